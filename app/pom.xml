@@ -1,0 +1,81 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cmckit</groupId>
+    <artifactId>cmckit</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cmckit-app</artifactId>
+  <description>The cmc command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-dictionary</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-enhancement</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-timedelay</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
