@@ -1,0 +1,49 @@
+package org.cmckit.core;
+
+import org.cmckit.core.internal.Text;
+
+/** A closed interval, such as a band in hertz or a span of time in seconds. */
+public record Range(double low, double high) {
+  /** Checks that the ends are finite and in order. */
+  public Range {
+    if (!(low <= high) || Double.isInfinite(low) || Double.isInfinite(high)) {
+      throw new InvalidInputException(
+          "A range needs finite ends with the low one first, but is "
+              + Text.number(low)
+              + ":"
+              + Text.number(high)
+              + ".");
+    }
+  }
+
+  /** Reads {@code LOW:HIGH}. */
+  public static Range parse(String text) {
+    String[] ends = text.split(":", -1);
+    String problem = "'" + text + "' is not a range. Write LOW:HIGH, such as 14:36.";
+    if (ends.length != 2) {
+      throw new InvalidInputException(problem);
+    }
+    try {
+      return new Range(Double.parseDouble(ends[0]), Double.parseDouble(ends[1]));
+    } catch (NumberFormatException e) {
+      throw new InvalidInputException(problem, e);
+    }
+  }
+
+  /** High minus low. */
+  public double width() {
+    return high - low;
+  }
+
+  /** Whether the value lies within the ends, allowing for rounding in a computed grid. */
+  public boolean contains(double value) {
+    double slack = 1e-12 * Math.max(Math.abs(low), Math.abs(high));
+    return value >= low - slack && value <= high + slack;
+  }
+
+  /** {@code LOW:HIGH}, which {@link #parse} reads back exactly. */
+  @Override
+  public String toString() {
+    return Text.exact(low) + ":" + Text.exact(high);
+  }
+}

@@ -1,0 +1,214 @@
+package org.cmckit.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+
+/**
+ * Signals as trials x channels x samples, with their rate, start time and channel names.
+ *
+ * <p>A continuous recording is one trial. Instances are immutable: arrays are copied on the way in
+ * and out, and views such as {@link #pick} share storage. Values may be NaN here; each analysis
+ * refuses them. Indices start at 0, while messages count trials from 1.
+ */
+public final class Trials {
+  private final double[][][] data;
+  private final double samplingRateHz;
+  private final double startTimeS;
+  private final List<String> channelNames;
+
+  private Trials(double[][][] data, double samplingRateHz, double startTimeS, List<String> names) {
+    this.data = data;
+    this.samplingRateHz = Checks.positive("The sampling rate", samplingRateHz);
+    this.startTimeS = Checks.finite("The start time", startTimeS);
+    this.channelNames = List.copyOf(names);
+    if (data.length == 0 || data[0].length == 0 || data[0][0].length == 0) {
+      throw new InvalidInputException("At least one trial, channel and sample is needed.");
+    }
+    for (int trial = 0; trial < data.length; trial++) {
+      checkShape(trial);
+    }
+  }
+
+  /** One channel from a trials x samples array, starting at time 0. */
+  public static Trials of(String channelName, double[][] trialsBySamples, double samplingRateHz) {
+    double[][][] data = new double[trialsBySamples.length][][];
+    Arrays.setAll(data, trial -> new double[][] {trialsBySamples[trial].clone()});
+    return new Trials(data, samplingRateHz, 0, List.of(channelName));
+  }
+
+  /** Several channels from a trials x channels x samples array, starting at time 0. */
+  public static Trials of(List<String> channelNames, double[][][] values, double samplingRateHz) {
+    double[][][] data = new double[values.length][][];
+    Arrays.setAll(
+        data, trial -> Arrays.stream(values[trial]).map(double[]::clone).toArray(double[][]::new));
+    return new Trials(data, samplingRateHz, 0, channelNames);
+  }
+
+  /** One channel of a continuous recording, as a single trial starting at time 0. */
+  public static Trials continuous(String channelName, double[] samples, double samplingRateHz) {
+    return of(channelName, new double[][] {samples}, samplingRateHz);
+  }
+
+  /** The number of trials. */
+  public int trialCount() {
+    return data.length;
+  }
+
+  /** The number of channels. */
+  public int channelCount() {
+    return channelNames.size();
+  }
+
+  /** The number of samples in each trial. */
+  public int sampleCount() {
+    return data[0][0].length;
+  }
+
+  /** Samples per second. */
+  public double samplingRateHz() {
+    return samplingRateHz;
+  }
+
+  /** The time of each trial's first sample; negative when trials begin before their event. */
+  public double startTimeS() {
+    return startTimeS;
+  }
+
+  /** The length of each trial: samples over rate. */
+  public double durationS() {
+    return sampleCount() / samplingRateHz;
+  }
+
+  /** The time of a sample position, which may be fractional. */
+  public double timeS(double sample) {
+    return startTimeS + sample / samplingRateHz;
+  }
+
+  /** The channels' names, in order. */
+  public List<String> channelNames() {
+    return channelNames;
+  }
+
+  /** One value. */
+  public double value(int trial, int channel, int sample) {
+    return data[trial][channel][sample];
+  }
+
+  /** A copy of one trial of one channel. */
+  public double[] samples(int trial, int channel) {
+    return data[trial][channel].clone();
+  }
+
+  /** Copies {@code length} samples, from sample {@code from} on, into {@code target} at offset. */
+  public void copyTo(int trial, int channel, int from, double[] target, int offset, int length) {
+    System.arraycopy(data[trial][channel], from, target, offset, length);
+  }
+
+  /** A copy of one channel, as trials x samples. */
+  public double[][] toArray(int channel) {
+    return Arrays.stream(data).map(trial -> trial[channel].clone()).toArray(double[][]::new);
+  }
+
+  /** The named channels. An exact name wins; otherwise letter case is ignored. */
+  public Trials pick(String... names) {
+    return pickChannels(
+        Arrays.stream(names).mapToInt(n -> Text.indexOf("channel", n, channelNames)).toArray());
+  }
+
+  /** The channels at these indices. */
+  public Trials pickChannels(int... indices) {
+    double[][][] picked = new double[data.length][][];
+    Arrays.setAll(
+        picked, t -> Arrays.stream(indices).mapToObj(c -> data[t][c]).toArray(double[][]::new));
+    List<String> names = Arrays.stream(indices).mapToObj(channelNames::get).toList();
+    return new Trials(picked, samplingRateHz, startTimeS, names);
+  }
+
+  /** The trials at these indices. */
+  public Trials pickTrials(int... indices) {
+    double[][][] picked = Arrays.stream(indices).mapToObj(t -> data[t]).toArray(double[][][]::new);
+    return new Trials(picked, samplingRateHz, startTimeS, channelNames);
+  }
+
+  /** Samples {@code from} (inclusive) to {@code to} (exclusive), which keep their times. */
+  public Trials slice(int from, int to) {
+    Checks.between("The first sample", from, 0, sampleCount() - 1);
+    Checks.between("The end of the slice", to, from + 1, sampleCount());
+    double[][][] cut = new double[data.length][channelCount()][];
+    for (int trial = 0; trial < data.length; trial++) {
+      double[][] channels = data[trial];
+      Arrays.setAll(cut[trial], channel -> Arrays.copyOfRange(channels[channel], from, to));
+    }
+    return new Trials(cut, samplingRateHz, timeS(from), channelNames);
+  }
+
+  /**
+   * Transforms each trial of each channel, in parallel. The function gets a copy that it may change
+   * and return; its results must be of one length.
+   */
+  public Trials map(UnaryOperator<double[]> function) {
+    int channels = channelCount();
+    double[][][] mapped = new double[data.length][channels][];
+    Parallel.forEach(
+        data.length * channels,
+        i ->
+            mapped[i / channels][i % channels] =
+                function.apply(samples(i / channels, i % channels)).clone());
+    return new Trials(mapped, samplingRateHz, startTimeS, channelNames);
+  }
+
+  /** These channels followed by the other's, which must have the same trials, samples and rate. */
+  public Trials join(Trials other) {
+    Checks.sameShape(this, other);
+    double[][][] joined = new double[data.length][][];
+    for (int trial = 0; trial < data.length; trial++) {
+      joined[trial] = Arrays.copyOf(data[trial], channelCount() + other.channelCount());
+      System.arraycopy(other.data[trial], 0, joined[trial], channelCount(), other.channelCount());
+    }
+    List<String> names = new ArrayList<>(channelNames);
+    names.addAll(other.channelNames);
+    return new Trials(joined, samplingRateHz, startTimeS, names);
+  }
+
+  /** The same values with another start time. */
+  public Trials withStartTimeS(double seconds) {
+    return new Trials(data, samplingRateHz, seconds, channelNames);
+  }
+
+  /** The same values labelled with another rate. Nothing is resampled. */
+  public Trials withSamplingRateHz(double hertz) {
+    return new Trials(data, hertz, startTimeS, channelNames);
+  }
+
+  /** The same values under other names. */
+  public Trials withChannelNames(List<String> names) {
+    return new Trials(data, samplingRateHz, startTimeS, names);
+  }
+
+  @Override
+  public String toString() {
+    return Text.format(
+        "%d trials of %s, %d samples at %s Hz",
+        trialCount(), channelNames, sampleCount(), Text.number(samplingRateHz));
+  }
+
+  private void checkShape(int trial) {
+    if (data[trial].length != channelNames.size()) {
+      throw Checks.invalid(
+          "Trial %d has %d channels, but %d are named.",
+          trial + 1, data[trial].length, channelNames.size());
+    }
+    for (double[] channel : data[trial]) {
+      if (channel.length != sampleCount()) {
+        throw Checks.invalid(
+            "Trial %d has %d samples, but trial 1 has %d. Cut the trials to one length.",
+            trial + 1, channel.length, sampleCount());
+      }
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.cmckit.core.internal;
+
+import static org.cmckit.core.internal.Text.number;
+
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+
+/** Input checks for the boundary of each analysis. NaN fails every one of them. */
+public final class Checks {
+  private Checks() {}
+
+  /** An exception with a formatted message. */
+  public static InvalidInputException invalid(String template, Object... arguments) {
+    return new InvalidInputException(Text.format(template, arguments));
+  }
+
+  /** Returns the value if it is finite. */
+  public static double finite(String name, double value) {
+    if (!Double.isFinite(value)) {
+      throw invalid("%s must be a finite number, but is %s.", name, number(value));
+    }
+    return value;
+  }
+
+  /** Returns the value if it is finite and above zero. */
+  public static double positive(String name, double value) {
+    if (!(finite(name, value) > 0)) {
+      throw invalid("%s must be above 0, but is %s.", name, number(value));
+    }
+    return value;
+  }
+
+  /** Returns the value if it lies strictly between 0 and 1. */
+  public static double probability(String name, double value) {
+    if (!(value > 0 && value < 1)) {
+      throw invalid("%s must be above 0 and below 1, but is %s.", name, number(value));
+    }
+    return value;
+  }
+
+  /** Returns the value if it is the least one or more. */
+  public static int atLeast(String name, int value, int least) {
+    if (value < least) {
+      throw invalid("%s must be %d or more, but is %d.", name, least, value);
+    }
+    return value;
+  }
+
+  /** Returns the value if it lies in the closed range. */
+  public static double between(String name, double value, double low, double high) {
+    if (!(value >= low && value <= high)) {
+      throw invalid(
+          "%s must be from %s to %s, but is %s.", name, number(low), number(high), number(value));
+    }
+    return value;
+  }
+
+  /** Checks that a band lies between 0 Hz and the Nyquist frequency. */
+  public static void band(Range band, double samplingRateHz) {
+    if (band.low() < 0) {
+      throw invalid("The band %s Hz starts below 0 Hz. Choose positive frequencies.", band);
+    }
+    if (band.high() > samplingRateHz / 2) {
+      throw invalid(
+          "The band %s Hz reaches above the Nyquist frequency, %s Hz at a rate of %s Hz. Lower the"
+              + " band, or check the sampling rate.",
+          band, number(samplingRateHz / 2), number(samplingRateHz));
+    }
+  }
+
+  /** Checks two single channels that are to be compared: one shape, finite and not flat. */
+  public static void pair(Trials eeg, Trials emg) {
+    sameShape(eeg, emg);
+    oneChannel(eeg);
+    oneChannel(emg);
+    usable(eeg);
+    usable(emg);
+  }
+
+  /** As {@link #pair}, for an average over trials, which needs two or more. */
+  public static void trialPair(Trials eeg, Trials emg) {
+    pair(eeg, emg);
+    if (eeg.trialCount() < 2) {
+      throw invalid(
+          "%s holds one trial, and coherence across trials needs at least two. Cut a continuous"
+              + " recording into trials first.",
+          label(eeg));
+    }
+  }
+
+  /** Checks that there is just one channel. */
+  public static void oneChannel(Trials trials) {
+    if (trials.channelCount() != 1) {
+      throw invalid(
+          "This analysis takes one channel on each side, but was given %d: %s. Pick one.",
+          trials.channelCount(), label(trials));
+    }
+  }
+
+  /** Checks that trial counts, lengths and rates agree. */
+  public static void sameShape(Trials a, Trials b) {
+    if (a.trialCount() != b.trialCount()) {
+      throw invalid(
+          "%s has %d trials and %s has %d. Both need the same trials, in the same order.",
+          label(a), a.trialCount(), label(b), b.trialCount());
+    }
+    if (Math.abs(a.samplingRateHz() / b.samplingRateHz() - 1) > 1e-9) {
+      throw invalid(
+          "%s is sampled at %s Hz and %s at %s Hz. Resample them to one rate.",
+          label(a), number(a.samplingRateHz()), label(b), number(b.samplingRateHz()));
+    }
+    if (a.sampleCount() != b.sampleCount()) {
+      throw invalid(
+          "%s has %d samples in a trial and %s has %d. Cut them to one length.",
+          label(a), a.sampleCount(), label(b), b.sampleCount());
+    }
+  }
+
+  /** Checks that every channel is finite throughout and varies in some trial. */
+  public static void usable(Trials trials) {
+    for (int channel = 0; channel < trials.channelCount(); channel++) {
+      String name = trials.channelNames().get(channel);
+      boolean varies = false;
+      for (int trial = 0; trial < trials.trialCount(); trial++) {
+        double first = trials.value(trial, channel, 0);
+        for (int sample = 0; sample < trials.sampleCount(); sample++) {
+          double value = trials.value(trial, channel, sample);
+          if (!Double.isFinite(value)) {
+            throw invalid(
+                "'%s' holds %s in trial %d, at %s s. Drop that trial or repair the sample.",
+                name, value, trial + 1, number(trials.timeS(sample)));
+          }
+          varies |= value != first;
+        }
+      }
+      if (!varies) {
+        throw invalid(
+            "'%s' is flat: it does not vary within any trial. Choose another channel.", name);
+      }
+    }
+  }
+
+  private static String label(Trials trials) {
+    return "'" + String.join("', '", trials.channelNames()) + "'";
+  }
+}

@@ -1,0 +1,68 @@
+package org.cmckit.core.internal;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Parallel loops, run in the caller's fork-join pool or else the common one.
+ *
+ * <p>Work is divided by the problem's size and never by the number of threads, so that sums are
+ * taken in one order and results are identical on any machine size.
+ */
+public final class Parallel {
+  private Parallel() {}
+
+  /** Work on the indices {@code from} (inclusive) to {@code to} (exclusive). */
+  @FunctionalInterface
+  public interface Block {
+    /** Does the work. */
+    void run(int from, int to);
+  }
+
+  /**
+   * Runs the body for each index below the count. If any fail, throws what the lowest index threw.
+   */
+  public static void forEach(int count, IntConsumer body) {
+    AtomicReference<Failure> first = new AtomicReference<>();
+    IntStream.range(0, count)
+        .parallel()
+        .forEach(
+            index -> {
+              Failure known = first.get();
+              if (known != null && known.index() < index) {
+                return;
+              }
+              try {
+                body.accept(index);
+              } catch (RuntimeException e) {
+                // Left to the pool, the exception would be wrapped in a copy with another message.
+                first.accumulateAndGet(
+                    new Failure(index, e), (a, b) -> a == null || b.index() < a.index() ? b : a);
+              }
+            });
+    Failure failure = first.get();
+    if (failure != null) {
+      throw failure.exception();
+    }
+  }
+
+  /** Runs the body on consecutive blocks of the given size; the last may be shorter. */
+  public static void forBlocks(int count, int blockSize, Block body) {
+    forEach(
+        (count + blockSize - 1) / blockSize,
+        block -> body.run(block * blockSize, Math.min(count, (block + 1) * blockSize)));
+  }
+
+  /** The function's value for each index, in order. */
+  public static <T> List<T> map(int count, IntFunction<T> function) {
+    @SuppressWarnings("unchecked")
+    T[] values = (T[]) new Object[count];
+    forEach(count, index -> values[index] = function.apply(index));
+    return List.of(values);
+  }
+
+  private record Failure(int index, RuntimeException exception) {}
+}

@@ -1,0 +1,36 @@
+package org.cmckit.core.spectral;
+
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** Magnitude-squared coherence (MSC) from spectra, and the level that chance alone reaches. */
+public final class Msc {
+  private Msc() {}
+
+  /** |cross|^2 / (powerX powerY), in [0, 1]; NaN where either signal has no power. */
+  public static double of(double crossReal, double crossImaginary, double powerX, double powerY) {
+    if (!(powerX > 0 && powerY > 0)) {
+      return Double.NaN;
+    }
+    return Math.min(
+        1,
+        (crossReal / powerX) * (crossReal / powerY)
+            + (crossImaginary / powerX) * (crossImaginary / powerY));
+  }
+
+  /**
+   * The value that an estimate from uncoupled signals exceeds with probability alpha: 1 -
+   * alpha^(1/(n - 1)). It holds at one point chosen in advance, and not for a maximum or for a
+   * value that was raised by selection.
+   *
+   * @param segments the number n of independent trials or segments, which may be fractional
+   */
+  public static double limit(double segments, double alpha) {
+    Checks.probability("alpha", alpha);
+    if (!(segments > 1) || Double.isInfinite(segments)) {
+      throw Checks.invalid(
+          "Coherence needs more than one segment, but has %s.", Text.number(segments));
+    }
+    return -Math.expm1(Math.log(alpha) / (segments - 1));
+  }
+}

@@ -1,0 +1,5 @@
+/** Windows, short-time Fourier transforms and coherence estimates. */
+@NullMarked
+package org.cmckit.core.spectral;
+
+import org.jspecify.annotations.NullMarked;
