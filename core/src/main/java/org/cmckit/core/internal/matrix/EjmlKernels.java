@@ -1,0 +1,71 @@
+package org.cmckit.core.internal.matrix;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** The portable back end. */
+final class EjmlKernels implements Kernels {
+  @Override
+  public String name() {
+    return "ejml";
+  }
+
+  @Override
+  public void multiply(Tile a, Tile b, Tile c) {
+    DMatrixRMaj product = CommonOps_DDRM.mult(copy(a), copy(b), null);
+    for (int row = 0; row < c.rows(); row++) {
+      System.arraycopy(product.data, row * c.columns(), c.matrix().data, c.start(row), c.columns());
+    }
+  }
+
+  @Override
+  public void lowerGram(Tile a, Tile c) {
+    multiply(a, a.transpose(), c);
+  }
+
+  @Override
+  public boolean invertCholeskyFactor(DMatrixRMaj symmetric) {
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(symmetric)) {
+      return false;
+    }
+    TriangularSolver_DDRM.invertLower(symmetric.data, symmetric.numRows);
+    return true;
+  }
+
+  @Override
+  public double[] eigen(DMatrixRMaj symmetric) {
+    int size = symmetric.numRows;
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    if (!eigen.decompose(symmetric.copy())) {
+      throw new ArithmeticException("The eigenvalues did not converge.");
+    }
+    int[] order =
+        IntStream.range(0, size)
+            .boxed()
+            .sorted(Comparator.comparingDouble(index -> eigen.getEigenvalue(index).real))
+            .mapToInt(index -> index)
+            .toArray();
+    double[] values = new double[size];
+    for (int rank = 0; rank < size; rank++) {
+      values[rank] = eigen.getEigenvalue(order[rank]).real;
+      System.arraycopy(
+          eigen.getEigenVector(order[rank]).data, 0, symmetric.data, rank * size, size);
+    }
+    return values;
+  }
+
+  private static DMatrixRMaj copy(Tile tile) {
+    int width = tile.storedColumns();
+    DMatrixRMaj stored = new DMatrixRMaj(tile.storedRows(), width);
+    for (int row = 0; row < tile.storedRows(); row++) {
+      System.arraycopy(tile.matrix().data, tile.start(row), stored.data, row * width, width);
+    }
+    return tile.transposed() ? CommonOps_DDRM.transpose(stored, null) : stored;
+  }
+}

@@ -1,0 +1,23 @@
+package org.cmckit.core.internal.matrix;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** What a back end provides. Each call runs on the calling thread, and any number may overlap. */
+interface Kernels {
+  String name();
+
+  /** Sets c to a b. The inner dimension is at least 1. */
+  void multiply(Tile a, Tile b, Tile c);
+
+  /** Sets the square c to a a^T. Only its lower triangle need be right. */
+  void lowerGram(Tile a, Tile c);
+
+  /**
+   * Replaces a symmetric matrix by the inverse of its lower Cholesky factor, or returns false if it
+   * is not positive definite.
+   */
+  boolean invertCholeskyFactor(DMatrixRMaj symmetric);
+
+  /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
+  double[] eigen(DMatrixRMaj symmetric);
+}

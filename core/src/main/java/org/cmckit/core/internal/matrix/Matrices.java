@@ -1,0 +1,148 @@
+package org.cmckit.core.internal.matrix;
+
+import java.util.Optional;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Heavy matrix operations on the chosen back end.
+ *
+ * <p>Products run in parallel over tiles fixed by the shapes alone, so results are bit-identical
+ * for any number of threads. Everything may be called from many threads and from parallel loops.
+ */
+public final class Matrices {
+  /** Smaller tiles spend too much of their time on copying. */
+  private static final int LONGEST_SIDE = 256;
+
+  /** Below this many multiplications, a second thread costs more than it saves. */
+  private static final long LEAST_WORK_TO_SPLIT = 1 << 22;
+
+  private static final int KERNEL_WIDTH = 8;
+
+  private Matrices() {}
+
+  /** The product a b. */
+  public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
+    return product(Tile.of(a), Tile.of(b));
+  }
+
+  /** The product a^T b. */
+  public static DMatrixRMaj transposeTimes(DMatrixRMaj a, DMatrixRMaj b) {
+    return product(Tile.of(a).transpose(), Tile.of(b));
+  }
+
+  /** The product a b^T. */
+  public static DMatrixRMaj timesTranspose(DMatrixRMaj a, DMatrixRMaj b) {
+    return product(Tile.of(a), Tile.of(b).transpose());
+  }
+
+  /** The product a a^T, exactly symmetric, for half the work. */
+  public static DMatrixRMaj gramOfRows(DMatrixRMaj a) {
+    return gram(Tile.of(a));
+  }
+
+  /** The product a^T a, exactly symmetric, for half the work. */
+  public static DMatrixRMaj gramOfColumns(DMatrixRMaj a) {
+    return gram(Tile.of(a).transpose());
+  }
+
+  /**
+   * The lower triangular W with W^T W equal to the inverse of a symmetric matrix; empty if that is
+   * not positive definite.
+   */
+  public static Optional<DMatrixRMaj> inverseCholeskyFactor(DMatrixRMaj symmetric) {
+    DMatrixRMaj factor = symmetric.copy();
+    return kernels().invertCholeskyFactor(factor) ? Optional.of(factor) : Optional.empty();
+  }
+
+  /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
+  public static double[] eigenInPlace(DMatrixRMaj symmetric) {
+    return kernels().eigen(symmetric);
+  }
+
+  private static DMatrixRMaj product(Tile a, Tile b) {
+    if (a.columns() != b.rows()) {
+      throw new IllegalArgumentException(
+          Text.format(
+              "Cannot multiply %d x %d by %d x %d.", a.rows(), a.columns(), b.rows(), b.columns()));
+    }
+    DMatrixRMaj result = new DMatrixRMaj(a.rows(), b.columns());
+    long work = (long) result.getNumElements() * a.columns();
+    if (work == 0) {
+      return result;
+    }
+    Kernels kernels = kernels();
+    int across = pieces(b.columns());
+    int down = Math.max(pieces(a.rows()), across == 1 && work >= LEAST_WORK_TO_SPLIT ? 2 : 1);
+    Parallel.forEach(
+        down * across,
+        tile -> {
+          int top = edge(a.rows(), tile / across, down);
+          int bottom = edge(a.rows(), tile / across + 1, down);
+          int left = edge(b.columns(), tile % across, across);
+          int right = edge(b.columns(), tile % across + 1, across);
+          if (top < bottom) {
+            Tile target = Tile.of(result).rows(top, bottom).columns(left, right);
+            kernels.multiply(a.rows(top, bottom), b.columns(left, right), target);
+          }
+        });
+    return result;
+  }
+
+  private static DMatrixRMaj gram(Tile a) {
+    int size = a.rows();
+    DMatrixRMaj result = new DMatrixRMaj(size, size);
+    long work = (long) size * size * a.columns();
+    if (work == 0) {
+      return result;
+    }
+    Kernels kernels = kernels();
+    int pieces = Math.max(pieces(size), work >= 2 * LEAST_WORK_TO_SPLIT ? 2 : 1);
+    Parallel.forEach(
+        pieces * pieces,
+        tile -> {
+          // Diagonal tiles cost half as much as the others; this order keeps them together.
+          int row = (tile % pieces + tile / pieces) % pieces;
+          int column = tile % pieces;
+          int top = edge(size, row, pieces);
+          int bottom = edge(size, row + 1, pieces);
+          int left = edge(size, column, pieces);
+          int right = edge(size, column + 1, pieces);
+          if (column > row || top == bottom || left == right) {
+            return;
+          }
+          Tile target = Tile.of(result).rows(top, bottom).columns(left, right);
+          if (row == column) {
+            kernels.lowerGram(a.rows(top, bottom), target);
+          } else {
+            kernels.multiply(a.rows(top, bottom), a.rows(left, right).transpose(), target);
+          }
+          mirror(result.data, size, top, bottom, left, right);
+        });
+    return result;
+  }
+
+  private static void mirror(double[] data, int size, int top, int bottom, int left, int right) {
+    for (int column = left; column < right; column++) {
+      for (int row = Math.max(top, column + 1); row < bottom; row++) {
+        data[column * size + row] = data[row * size + column];
+      }
+    }
+  }
+
+  private static int pieces(int length) {
+    return (length + LONGEST_SIDE - 1) / LONGEST_SIDE;
+  }
+
+  /** Where a piece begins, on a multiple of the native kernel's width. */
+  private static int edge(int length, int piece, int pieces) {
+    return piece == pieces
+        ? length
+        : (int) ((long) length * piece / pieces) / KERNEL_WIDTH * KERNEL_WIDTH;
+  }
+
+  private static Kernels kernels() {
+    return KernelChoice.get().kernels();
+  }
+}

@@ -1,0 +1,141 @@
+package org.cmckit.core.internal.matrix;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.bytedeco.openblas.global.openblas_nolapack;
+import org.ejml.data.DMatrixRMaj;
+
+/** The native back end. OpenBLAS gets one thread, as its own division of work changes sums. */
+final class OpenBlasKernels implements Kernels {
+  /** Inner dimensions are cut to this length, which bounds the native memory. */
+  private static final int DEPTH = 1024;
+
+  /** LAPACK stores by columns, so its upper triangle is our lower one. */
+  private static final byte UPPER = 'U';
+
+  private static final byte NOT_UNIT_DIAGONAL = 'N';
+  private static final byte WITH_VECTORS = 'V';
+
+  private OpenBlasKernels() {}
+
+  /** Loads the library and tries it, so that any failure comes now. */
+  static Kernels load() {
+    openblas_nolapack.cblas_ddot(1, new double[1], 1, new double[1], 1);
+    openblas_nolapack.blas_set_num_threads(1);
+    Kernels kernels = new OpenBlasKernels();
+    kernels.invertCholeskyFactor(new DMatrixRMaj(1, 1, true, 1));
+    return kernels;
+  }
+
+  @Override
+  public String name() {
+    return "openblas";
+  }
+
+  @Override
+  public void multiply(Tile a, Tile b, Tile c) {
+    int depth = Math.min(DEPTH, a.columns());
+    try (Scratch scratch = new Scratch(c.size() + (a.rows() + b.columns()) * depth)) {
+      DoubleBuffer product = scratch.take(c.size());
+      DoubleBuffer left = scratch.take(a.rows() * depth);
+      DoubleBuffer right = scratch.take(b.columns() * depth);
+      for (int from = 0; from < a.columns(); from += depth) {
+        int to = Math.min(a.columns(), from + depth);
+        Tile partOfA = a.columns(from, to);
+        Tile partOfB = b.rows(from, to);
+        cblas_dgemm(
+            CblasRowMajor,
+            orientation(a),
+            orientation(b),
+            c.rows(),
+            c.columns(),
+            to - from,
+            1,
+            Scratch.fill(left, partOfA),
+            partOfA.storedColumns(),
+            Scratch.fill(right, partOfB),
+            partOfB.storedColumns(),
+            from == 0 ? 0 : 1,
+            product,
+            c.columns());
+      }
+      Scratch.copyBack(product, c);
+    }
+  }
+
+  @Override
+  public void lowerGram(Tile a, Tile c) {
+    int depth = Math.min(DEPTH, a.columns());
+    try (Scratch scratch = new Scratch(c.size() + a.rows() * depth)) {
+      DoubleBuffer product = scratch.take(c.size());
+      DoubleBuffer factor = scratch.take(a.rows() * depth);
+      for (int from = 0; from < a.columns(); from += depth) {
+        Tile part = a.columns(from, Math.min(a.columns(), from + depth));
+        cblas_dsyrk(
+            CblasRowMajor,
+            CblasLower,
+            orientation(a),
+            c.rows(),
+            part.columns(),
+            1,
+            Scratch.fill(factor, part),
+            part.storedColumns(),
+            from == 0 ? 0 : 1,
+            product,
+            c.columns());
+      }
+      Scratch.copyBack(product, c);
+    }
+  }
+
+  @Override
+  public boolean invertCholeskyFactor(DMatrixRMaj symmetric) {
+    int size = symmetric.numRows;
+    Tile whole = Tile.of(symmetric);
+    try (Scratch scratch = new Scratch(whole.size())) {
+      DoubleBuffer factor = Scratch.fill(scratch.take(whole.size()), whole);
+      if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, size, factor, size) != 0
+          || LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, UPPER, NOT_UNIT_DIAGONAL, size, factor, size)
+              != 0) {
+        return false;
+      }
+      Scratch.copyBack(factor, whole);
+    }
+    for (int row = 0; row < size; row++) {
+      Arrays.fill(symmetric.data, row * size + row + 1, (row + 1) * size, 0);
+    }
+    return true;
+  }
+
+  @Override
+  public double[] eigen(DMatrixRMaj symmetric) {
+    int size = symmetric.numRows;
+    Tile whole = Tile.of(symmetric);
+    try (Scratch scratch = new Scratch(whole.size() + size)) {
+      DoubleBuffer vectors = Scratch.fill(scratch.take(whole.size()), whole);
+      DoubleBuffer values = scratch.take(size);
+      if (LAPACKE_dsyevd(LAPACK_COL_MAJOR, WITH_VECTORS, UPPER, size, vectors, size, values) != 0) {
+        throw new ArithmeticException("The eigenvalues did not converge.");
+      }
+      Scratch.copyBack(vectors, whole);
+      double[] rising = new double[size];
+      values.get(0, rising);
+      return rising;
+    }
+  }
+
+  private static int orientation(Tile tile) {
+    return tile.transposed() ? CblasTrans : CblasNoTrans;
+  }
+}
