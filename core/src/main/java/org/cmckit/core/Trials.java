@@ -49,6 +49,13 @@ public final class Trials {
     return new Trials(data, samplingRateHz, 0, channelNames);
   }
 
+  /** Takes the arrays over without a copy, for recordings too long to hold twice. */
+  static Trials wrap(String channelName, double[][] trials, double rateHz, double startTimeS) {
+    double[][][] data = new double[trials.length][][];
+    Arrays.setAll(data, trial -> new double[][] {trials[trial]});
+    return new Trials(data, rateHz, startTimeS, List.of(channelName));
+  }
+
   /** One channel of a continuous recording, as a single trial starting at time 0. */
   public static Trials continuous(String channelName, double[] samples, double samplingRateHz) {
     return of(channelName, new double[][] {samples}, samplingRateHz);

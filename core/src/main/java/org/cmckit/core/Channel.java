@@ -1,0 +1,113 @@
+package org.cmckit.core;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a file says about one of its signals. Immutable. */
+public final class Channel {
+  /** What a channel records, as far as the file tells. */
+  public enum Kind {
+    /** EEG, MEG, ECoG or LFP. */
+    BRAIN,
+    /** EMG. */
+    MUSCLE,
+    /** Triggers, eye and heart leads, force and the like, or a channel marked as bad. */
+    OTHER,
+    /** The file does not say. */
+    UNKNOWN
+  }
+
+  private final String name;
+  private final Grid grid;
+  private final String unit;
+  private final Kind kind;
+  private final List<Warning> warnings;
+
+  private record Grid(double rateHz, int trials, int samples, double startTimeS) {}
+
+  private Channel(String name, Grid grid, String unit, Kind kind, List<Warning> warnings) {
+    this.name = name;
+    this.grid = grid;
+    this.unit = unit;
+    this.kind = kind;
+    this.warnings = warnings;
+  }
+
+  /** A channel that starts at time 0. A continuous one has one trial; an unknown rate is NaN. */
+  public static Channel of(String name, double samplingRateHz, int trials, int samples) {
+    Grid grid = new Grid(samplingRateHz, trials, samples, 0);
+    return new Channel(name, grid, "", Kind.UNKNOWN, List.of());
+  }
+
+  /** The name by which it is picked. */
+  public String name() {
+    return name;
+  }
+
+  /** The unit of its values, as the file writes it, or "". */
+  public String unit() {
+    return unit;
+  }
+
+  /** What it records. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Samples per second, or NaN if the file does not say. */
+  public double samplingRateHz() {
+    return grid.rateHz();
+  }
+
+  /** The number of trials: 1 if continuous. */
+  public int trialCount() {
+    return grid.trials();
+  }
+
+  /** The number of samples in each trial. */
+  public int sampleCount() {
+    return grid.samples();
+  }
+
+  /** The time of the first sample: within the trial, or on the clock of the events. */
+  public double startTimeS() {
+    return grid.startTimeS();
+  }
+
+  /** What had to be inferred or assumed to read this channel. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** The same under another name. */
+  public Channel withName(String newName) {
+    return new Channel(newName, grid, unit, kind, warnings);
+  }
+
+  /** The same with a unit. */
+  public Channel withUnit(String newUnit) {
+    return new Channel(name, grid, newUnit, kind, warnings);
+  }
+
+  /** The same with a kind. */
+  public Channel withKind(Kind newKind) {
+    return new Channel(name, grid, unit, newKind, warnings);
+  }
+
+  /** The same with another start time. */
+  public Channel withStartTimeS(double seconds) {
+    Grid moved = new Grid(grid.rateHz(), grid.trials(), grid.samples(), seconds);
+    return new Channel(name, moved, unit, kind, warnings);
+  }
+
+  /** The same with these warnings added. */
+  public Channel withWarnings(List<Warning> more) {
+    List<Warning> all = Stream.concat(warnings.stream(), more.stream()).distinct().toList();
+    return new Channel(name, grid, unit, kind, all);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

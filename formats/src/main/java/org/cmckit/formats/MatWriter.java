@@ -1,0 +1,107 @@
+package org.cmckit.formats;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+
+/** Collects variables and writes them as a MAT file that MATLAB, Octave and SciPy load. */
+public final class MatWriter {
+  private final Map<String, Array> variables = new LinkedHashMap<>();
+
+  /** Starts an empty file. */
+  public MatWriter() {}
+
+  /**
+   * Adds one channel as a trials x samples matrix. Also sets {@code fs}, the time vector {@code t}
+   * and {@code trialsIn}, by which {@link Recordings} reads the file back unaided.
+   */
+  public MatWriter add(String name, Trials channel) {
+    Checks.oneChannel(channel);
+    double[] times = new double[channel.sampleCount()];
+    Arrays.setAll(times, channel::timeS);
+    return add(name, channel.toArray(0))
+        .add("fs", channel.samplingRateHz())
+        .add("t", times)
+        .add("trialsIn", "rows");
+  }
+
+  /** Adds a matrix, given by rows. */
+  public MatWriter add(String name, double[][] rows) {
+    int columns = rows.length == 0 ? 0 : rows[0].length;
+    Matrix matrix = Mat5.newMatrix(rows.length, columns);
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != columns) {
+        throw Checks.invalid("The rows of '%s' differ in length.", name);
+      }
+      for (int column = 0; column < columns; column++) {
+        matrix.setDouble(row, column, rows[row][column]);
+      }
+    }
+    return put(name, matrix);
+  }
+
+  /** Adds a row vector. */
+  public MatWriter add(String name, double[] vector) {
+    return add(name, new double[][] {vector});
+  }
+
+  /** Adds a scalar. */
+  public MatWriter add(String name, double value) {
+    return put(name, Mat5.newScalar(value));
+  }
+
+  /** Adds a string. */
+  public MatWriter add(String name, String text) {
+    return put(name, Mat5.newString(text));
+  }
+
+  /** Adds a cell array of strings. */
+  public MatWriter add(String name, List<String> texts) {
+    Cell cell = Mat5.newCell(1, texts.size());
+    for (int i = 0; i < texts.size(); i++) {
+      cell.set(i, Mat5.newString(texts.get(i)));
+    }
+    return put(name, cell);
+  }
+
+  /** Writes the file, replacing any of that name. The same variables give the same bytes. */
+  public void write(Path file) throws IOException {
+    try (Sink sink = Sinks.newStreamingFile(file.toFile())) {
+      sink.order(ByteOrder.LITTLE_ENDIAN);
+      byte[] header =
+          String.format("%-116s\0\0\0\0\0\0\0\0\0\1IM", "MATLAB 5.0 MAT-file, written by cmckit")
+              .getBytes(StandardCharsets.US_ASCII);
+      sink.writeBytes(header, 0, header.length);
+      // Signals hardly compress, and deflating them would take longer than most analyses.
+      var writer = Mat5.newWriter(sink).setDeflateLevel(0);
+      for (Map.Entry<String, Array> entry : variables.entrySet()) {
+        writer.writeArray(entry.getKey(), entry.getValue());
+      }
+      writer.flush();
+    }
+  }
+
+  private MatWriter put(String name, Array value) {
+    if (!name.matches("[A-Za-z][A-Za-z0-9_]{0,62}")) {
+      throw Checks.invalid(
+          "'%s' cannot name a MATLAB variable. Use up to 63 letters, digits and underscores,"
+              + " starting with a letter.",
+          name);
+    }
+    variables.put(name, value);
+    return this;
+  }
+}
