@@ -1,0 +1,50 @@
+package org.cmckit.core.spectral;
+
+import java.util.Optional;
+import org.cmckit.core.Range;
+
+/** MSC on a grid of times (the frames' centres) and frequencies. NaN where there is no power. */
+public final class CoherenceMap {
+  /** One point of the map. */
+  public record Point(double timeS, double frequencyHz, double msc) {}
+
+  private final double[] timesS;
+  private final double[] frequenciesHz;
+  private final double[][] msc;
+
+  CoherenceMap(double[] timesS, double[] frequenciesHz, double[][] msc) {
+    this.timesS = timesS;
+    this.frequenciesHz = frequenciesHz;
+    this.msc = msc;
+  }
+
+  /** The centre of each frame. */
+  public double[] timesS() {
+    return timesS.clone();
+  }
+
+  /** The frequencies, rising. */
+  public double[] frequenciesHz() {
+    return frequenciesHz.clone();
+  }
+
+  /** The value at these indices of time and frequency. */
+  public double msc(int time, int frequency) {
+    return msc[time][frequency];
+  }
+
+  /** The largest value within both ranges; empty if they hold no defined value. */
+  public Optional<Point> peak(Range seconds, Range hertz) {
+    Point best = null;
+    for (int t = 0; t < timesS.length; t++) {
+      for (int f = 0; f < frequenciesHz.length; f++) {
+        if (seconds.contains(timesS[t])
+            && hertz.contains(frequenciesHz[f])
+            && msc[t][f] > (best == null ? -1 : best.msc())) {
+          best = new Point(timesS[t], frequenciesHz[f], msc[t][f]);
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+}

@@ -1,0 +1,164 @@
+package org.cmckit.core.spectral;
+
+import java.util.stream.IntStream;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.FrameTransform;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+
+/**
+ * Coherence over time and frequency, averaged across trials, from short-time Fourier transforms.
+ *
+ * <p>Frames are Hann-windowed, lie wholly within the trial and have their mean removed. Defaults
+ * are those of Du et al.: a 125 ms window, a 9.8 ms hop and a 2 Hz grid, which are 128, 10 and 512
+ * points at 1024 Hz.
+ */
+public final class Stft {
+  private static final int SHORTEST_WINDOW = 4;
+  private static final int FRAMES_PER_TASK = 8;
+
+  private final double windowS;
+  private final double hopS;
+  private final double stepHz;
+
+  private Stft(double windowS, double hopS, double stepHz) {
+    this.windowS = Checks.positive("The STFT window", windowS);
+    this.hopS = Checks.positive("The STFT hop", hopS);
+    this.stepHz = Checks.between("The STFT frequency step", stepHz, 0.01, 1000);
+  }
+
+  /** The paper's settings. */
+  public static Stft withDefaults() {
+    return new Stft(0.125, 10.0 / 1024, 2);
+  }
+
+  /** Sets the window's length. */
+  public Stft withWindowS(double seconds) {
+    return new Stft(seconds, hopS, stepHz);
+  }
+
+  /** Sets the time between frames. */
+  public Stft withHopS(double seconds) {
+    return new Stft(windowS, seconds, stepHz);
+  }
+
+  /** Sets the spacing of frequencies. It is adjusted to divide the sampling rate. */
+  public Stft withStepHz(double hertz) {
+    return new Stft(windowS, hopS, hertz);
+  }
+
+  /** The window's length. */
+  public double windowS() {
+    return windowS;
+  }
+
+  /** The time between frames. */
+  public double hopS() {
+    return hopS;
+  }
+
+  /** The spacing of frequencies that was asked for. */
+  public double stepHz() {
+    return stepHz;
+  }
+
+  /** The window's length in whole samples at this rate. */
+  public int windowSamples(double samplingRateHz) {
+    return (int) Math.min(Integer.MAX_VALUE, Math.round(windowS * samplingRateHz));
+  }
+
+  /** The hop in whole samples at this rate. */
+  public int hopSamples(double samplingRateHz) {
+    return (int) Math.min(Integer.MAX_VALUE, Math.max(1, Math.round(hopS * samplingRateHz)));
+  }
+
+  /** The frequencies of the grid that lie in the band. */
+  public double[] frequenciesHz(Range band, double samplingRateHz) {
+    int points = points(samplingRateHz);
+    return IntStream.of(bins(band, samplingRateHz))
+        .mapToDouble(k -> k * samplingRateHz / points)
+        .toArray();
+  }
+
+  /** MSC between two single channels, from 0 Hz to Nyquist. */
+  public CoherenceMap coherence(Trials eeg, Trials emg) {
+    return coherence(eeg, emg, new Range(0, eeg.samplingRateHz() / 2));
+  }
+
+  /** MSC between two single channels, within the band. It is NaN where either has no power. */
+  public CoherenceMap coherence(Trials eeg, Trials emg, Range band) {
+    Checks.trialPair(eeg, emg);
+    double rate = eeg.samplingRateHz();
+    int length = Checks.atLeast("The STFT window in samples", windowSamples(rate), SHORTEST_WINDOW);
+    if (length > eeg.sampleCount()) {
+      throw Checks.invalid(
+          "The STFT window (%s s) is longer than the trial (%s s). Use a shorter window or longer"
+              + " trials, and check that trials and samples are not swapped.",
+          Text.number(windowS), Text.number(eeg.durationS()));
+    }
+    int[] bins = bins(band, rate);
+    FrameTransform transform =
+        new FrameTransform(Window.hann().weights(length), points(rate), bins[0], bins.length);
+    int hop = hopSamples(rate);
+    int frames = (eeg.sampleCount() - length) / hop + 1;
+    double[][] msc = new double[frames][];
+    Parallel.forBlocks(
+        frames,
+        FRAMES_PER_TASK,
+        (from, to) -> {
+          for (int frame = from; frame < to; frame++) {
+            msc[frame] =
+                acrossTrials(
+                    transform.apply(eeg, frame * hop).data,
+                    transform.apply(emg, frame * hop).data,
+                    bins.length);
+          }
+        });
+    double[] timesS =
+        IntStream.range(0, frames).mapToDouble(i -> eeg.timeS(i * hop + length / 2.0)).toArray();
+    return new CoherenceMap(timesS, frequenciesHz(band, rate), msc);
+  }
+
+  private static double[] acrossTrials(double[] x, double[] y, int bins) {
+    double[] crossReal = new double[bins];
+    double[] crossImaginary = new double[bins];
+    double[] powerX = new double[bins];
+    double[] powerY = new double[bins];
+    for (int row = 0; row < x.length; row += 2 * bins) {
+      for (int k = 0; k < bins; k++) {
+        double xr = x[row + k];
+        double xi = x[row + bins + k];
+        double yr = y[row + k];
+        double yi = y[row + bins + k];
+        crossReal[k] += xr * yr + xi * yi;
+        crossImaginary[k] += xr * yi - xi * yr;
+        powerX[k] += xr * xr + xi * xi;
+        powerY[k] += yr * yr + yi * yi;
+      }
+    }
+    return IntStream.range(0, bins)
+        .mapToDouble(k -> Msc.of(crossReal[k], crossImaginary[k], powerX[k], powerY[k]))
+        .toArray();
+  }
+
+  private int points(double rate) {
+    return (int) Math.max(2, Math.round(rate / stepHz));
+  }
+
+  private int[] bins(Range band, double rate) {
+    Checks.band(band, rate);
+    int points = points(rate);
+    int[] bins =
+        IntStream.rangeClosed(0, points / 2)
+            .filter(k -> band.contains(k * rate / points))
+            .toArray();
+    if (bins.length == 0) {
+      throw Checks.invalid(
+          "The band %s Hz holds no frequency of the %s Hz grid. Widen the band or use a finer grid.",
+          band, Text.number(rate / points));
+    }
+    return bins;
+  }
+}
