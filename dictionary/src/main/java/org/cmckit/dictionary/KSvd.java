@@ -1,0 +1,111 @@
+package org.cmckit.dictionary;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * K-SVD (Aharon, Elad and Bruckstein), which updates one atom at a time.
+ *
+ * <p>The new atom and its weights are the best rank-one fit to what the other atoms leave
+ * unexplained in the signals that use it.
+ */
+public final class KSvd implements DictionaryLearner {
+  /** How the rank-one fit is found. */
+  public enum Update {
+    /** The leading singular pair. */
+    EXACT,
+    /** One power step towards that pair, from the current weights. */
+    FAST
+  }
+
+  private final int iterations;
+  private final Update update;
+
+  private KSvd(int iterations, Update update) {
+    this.iterations = iterations;
+    this.update = update;
+  }
+
+  /** Twenty iterations of the fast update. */
+  public static KSvd withDefaults() {
+    return new KSvd(20, Update.FAST);
+  }
+
+  /** A copy that codes and updates this many times. */
+  public KSvd withIterations(int iterations) {
+    return new KSvd(Checks.atLeast("The number of iterations", iterations, 1), update);
+  }
+
+  /** A copy with this form of the update. */
+  public KSvd withUpdate(Update update) {
+    return new KSvd(iterations, Objects.requireNonNull(update));
+  }
+
+  /** How many times the signals are coded and the atoms updated. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** The form of the update. */
+  public Update update() {
+    return update;
+  }
+
+  @Override
+  public LearnedDictionary learn(DMatrixRMaj signals, DictionarySize size, long seed) {
+    return Learning.run(
+        signals,
+        size,
+        seed,
+        iterations,
+        (unused, atoms, codes, residuals) -> updateAtoms(atoms, codes, residuals));
+  }
+
+  void updateAtoms(double[][] atoms, Codes codes, double[][] residuals) {
+    Codes.Use[][] uses = codes.uses();
+    for (int atom = 0; atom < atoms.length; atom++) {
+      int count = uses[atom].length;
+      double[][] errors = new double[count][];
+      double[] weights = new double[count];
+      for (int i = 0; i < count; i++) {
+        Codes.Use use = uses[atom][i];
+        errors[i] = residuals[use.signal()];
+        weights[i] = codes.weights(use.signal())[use.slot()];
+        Vectors.add(errors[i], weights[i], atoms[atom]);
+      }
+      if (count > 0) {
+        double[] fit = update == Update.FAST ? combine(errors, weights) : leadingVector(errors);
+        if (Vectors.normalise(fit) > 0) {
+          // A singular vector's sign is the back end's whim.
+          Vectors.scale(fit, Vectors.dot(fit, atoms[atom]) < 0 ? -1 : 1);
+          atoms[atom] = fit;
+        }
+      }
+      for (double[] error : errors) {
+        Vectors.add(error, -Vectors.dot(error, atoms[atom]), atoms[atom]);
+      }
+    }
+  }
+
+  private static double[] combine(double[][] vectors, double[] weights) {
+    double[] sum = new double[vectors[0].length];
+    for (int i = 0; i < vectors.length; i++) {
+      Vectors.add(sum, weights[i], vectors[i]);
+    }
+    return sum;
+  }
+
+  /** The direction that the vectors share most, from the smaller of their two Gram matrices. */
+  private static double[] leadingVector(double[][] vectors) {
+    DMatrixRMaj rows = Vectors.asRows(vectors);
+    boolean few = rows.numRows < rows.numCols;
+    DMatrixRMaj gram = few ? Matrices.gramOfRows(rows) : Matrices.gramOfColumns(rows);
+    Matrices.eigenInPlace(gram);
+    int end = gram.getNumElements();
+    double[] leading = Arrays.copyOfRange(gram.data, end - gram.numCols, end);
+    return few ? combine(vectors, leading) : leading;
+  }
+}

@@ -1,0 +1,134 @@
+package org.cmckit.dictionary;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PrimitiveIterator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Seeds;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The loop that all learners share: code by pursuit, update the atoms, replace useless ones. */
+final class Learning {
+  private static final double DUPLICATE_COSINE = 0.99;
+
+  /** Beside signals whose largest value is 1, a residual this short is mostly rounding error. */
+  private static final double NEGLIGIBLE_NORM = 1e-6;
+
+  private final double[][] signals;
+  private final DMatrixRMaj signalRows;
+  private final double[][] atoms;
+  private final int atomsPerSignal;
+  private Codes codes;
+  private double[][] residuals;
+
+  /** The step in which learners differ. */
+  @FunctionalInterface
+  interface Update {
+    /**
+     * Improves the atoms with the support of the codes fixed. Atoms keep a norm of 1, and the
+     * residuals are kept in step with them. The weights may be left in any state.
+     */
+    void apply(double[][] signals, double[][] atoms, Codes codes, double[][] residuals);
+  }
+
+  private Learning(double[][] signals, double[][] atoms, int atomsPerSignal) {
+    this.signals = signals;
+    this.atoms = atoms;
+    this.atomsPerSignal = atomsPerSignal;
+    signalRows = Vectors.asRows(signals);
+    codes = pursue(gram());
+    residuals = codes.residuals(signals, atoms);
+  }
+
+  static LearnedDictionary run(
+      DMatrixRMaj signals, DictionarySize size, long seed, int iterations, Update update) {
+    Inputs.forLearning(signals);
+    double largest = CommonOps_DDRM.elementMaxAbs(signals);
+    if (largest == 0) {
+      throw Checks.invalid("All signals are zero, so there is nothing to learn. Check the input.");
+    }
+    double[][] scaled = Vectors.columnsOf(signals);
+    for (double[] signal : scaled) {
+      Vectors.scale(signal, 1 / largest);
+    }
+    double energy = Vectors.sumOfSquares(scaled);
+    double[][] atoms = randomAtoms(signals.numRows, size.atoms(), seed);
+    Learning state = new Learning(scaled, atoms, size.atomsPerSignal());
+    double[] errors = new double[iterations];
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      state.iterate(update);
+      errors[iteration] = Math.sqrt(Vectors.sumOfSquares(state.residuals) / energy);
+    }
+    return LearnedDictionary.of(CommonOps_DDRM.transpose(Vectors.asRows(atoms), null), errors);
+  }
+
+  /** The start is random: taken from the data, each atom would stay one signal. */
+  static double[][] randomAtoms(int samples, int count, long seed) {
+    SplittableRandom random = Seeds.random(seed, "atoms", 0);
+    double[][] atoms = new double[count][samples];
+    for (double[] atom : atoms) {
+      Arrays.setAll(atom, sample -> random.nextGaussian());
+      Vectors.normalise(atom);
+    }
+    return atoms;
+  }
+
+  private void iterate(Update update) {
+    update.apply(signals, atoms, codes, residuals);
+    double[][] gram = gram();
+    replaceUseless(gram);
+    codes = pursue(gram);
+    residuals = codes.residuals(signals, atoms);
+  }
+
+  private double[][] gram() {
+    return Vectors.rowsOf(Matrices.gramOfRows(Vectors.asRows(atoms)));
+  }
+
+  private Codes pursue(double[][] gram) {
+    DMatrixRMaj correlations = Matrices.timesTranspose(signalRows, Vectors.asRows(atoms));
+    return Pursuit.code(gram, correlations, atomsPerSignal);
+  }
+
+  /** Turns unused atoms and near duplicates into the longest residuals, while there are any. */
+  private void replaceUseless(double[][] gram) {
+    boolean[] kept = new boolean[atoms.length];
+    codes.forEach((signal, atom, weight) -> kept[atom] = true);
+    for (int atom = 0; atom < atoms.length; atom++) {
+      for (int earlier = 0; earlier < atom && kept[atom]; earlier++) {
+        kept[atom] = !(Math.abs(gram[atom][earlier]) > DUPLICATE_COSINE && kept[earlier]);
+      }
+    }
+    int[] useless = IntStream.range(0, atoms.length).filter(atom -> !kept[atom]).toArray();
+    if (useless.length == 0) {
+      return;
+    }
+    PrimitiveIterator.OfInt worst = worstFirst();
+    for (int i = 0; i < useless.length && worst.hasNext(); i++) {
+      atoms[useless[i]] = residuals[worst.nextInt()];
+      Vectors.normalise(atoms[useless[i]]);
+    }
+    DMatrixRMaj fresh = Vectors.asRows(Vectors.pick(atoms, useless));
+    double[][] rows = Vectors.rowsOf(Matrices.timesTranspose(fresh, Vectors.asRows(atoms)));
+    for (int i = 0; i < useless.length; i++) {
+      gram[useless[i]] = rows[i];
+      for (int other = 0; other < atoms.length; other++) {
+        gram[other][useless[i]] = rows[i][other];
+      }
+    }
+  }
+
+  private PrimitiveIterator.OfInt worstFirst() {
+    double[] norms = Arrays.stream(residuals).mapToDouble(Vectors::norm).toArray();
+    return IntStream.range(0, norms.length)
+        .filter(signal -> norms[signal] > NEGLIGIBLE_NORM)
+        .boxed()
+        .sorted(Comparator.comparingDouble(signal -> -norms[signal]))
+        .mapToInt(signal -> signal)
+        .iterator();
+  }
+}

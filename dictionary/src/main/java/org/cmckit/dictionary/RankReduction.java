@@ -1,0 +1,86 @@
+package org.cmckit.dictionary;
+
+import java.util.Arrays;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Replaces Z, on its support, by the lower part of the best rank-n approximation of [E; Z].
+ *
+ * <p>That subtracts the stack's weakest singular directions, of which there are fewer than n. They
+ * come from the smaller Gram matrix, whose dense part depends on E alone and is formed once.
+ */
+final class RankReduction {
+  private final double[][] target;
+  private final DMatrixRMaj targetRows;
+  private final Codes weights;
+  private final int samples;
+  private final boolean fewSignals;
+  private final DMatrixRMaj targetGram;
+
+  /** E has a vector for each signal, and there are more signals than samples. */
+  RankReduction(double[][] target, Codes weights) {
+    this.target = target;
+    this.weights = weights;
+    targetRows = Vectors.asRows(target);
+    samples = targetRows.numCols;
+    fewSignals = target.length <= samples + weights.atomCount();
+    targetGram = fewSignals ? Matrices.gramOfRows(targetRows) : Matrices.gramOfColumns(targetRows);
+  }
+
+  void step() {
+    if (fewSignals) {
+      removeRightVectors();
+    } else {
+      removeLeftVectors();
+    }
+  }
+
+  /** Z - (Z V) V^T, with V the weakest right singular vectors. */
+  private void removeRightVectors() {
+    DMatrixRMaj gram = targetGram.copy();
+    weights.addGramOfColumns(gram);
+    double[][] perSignal = Vectors.columnsOf(weakest(gram));
+    subtract(weights.sumsByAtom(perSignal), perSignal);
+  }
+
+  /** Z - U_Z (U^T [E; Z]), with U the weakest left singular vectors and U_Z their lower part. */
+  private void removeLeftVectors() {
+    int size = samples + weights.atomCount();
+    DMatrixRMaj gram = new DMatrixRMaj(size, size);
+    DMatrixRMaj cross = Vectors.asRows(weights.sumsByAtom(target));
+    CommonOps_DDRM.insert(targetGram, gram, 0, 0);
+    CommonOps_DDRM.insert(cross, gram, samples, 0);
+    CommonOps_DDRM.insert(CommonOps_DDRM.transpose(cross, null), gram, 0, samples);
+    weights.addGramOfRows(gram, samples);
+    double[][] vectors = Vectors.columnsOf(weakest(gram));
+    double[][] perAtom = Arrays.copyOfRange(vectors, samples, size);
+    double[][] perSignal =
+        Vectors.rowsOf(Matrices.times(targetRows, Vectors.asRows(Arrays.copyOf(vectors, samples))));
+    weights.addSynthesis(perSignal, 1, perAtom);
+    subtract(perAtom, perSignal);
+  }
+
+  /** All eigenvectors but the n strongest, in rows. */
+  private DMatrixRMaj weakest(DMatrixRMaj gram) {
+    Matrices.eigenInPlace(gram);
+    return DMatrixRMaj.wrap(gram.numRows - samples, gram.numCols, gram.data);
+  }
+
+  private void subtract(double[][] perAtom, double[][] perSignal) {
+    Parallel.forBlocks(
+        target.length,
+        Codes.SIGNALS_PER_TASK,
+        (from, to) -> {
+          for (int signal = from; signal < to; signal++) {
+            int[] support = weights.support(signal);
+            double[] values = weights.weights(signal);
+            for (int slot = 0; slot < support.length; slot++) {
+              values[slot] -= Vectors.dot(perAtom[support[slot]], perSignal[signal]);
+            }
+          }
+        });
+  }
+}
