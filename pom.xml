@@ -105,6 +105,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>uk.me.berndporr</groupId>
+        <artifactId>iirj</artifactId>
+        <version>1.7</version>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-math3</artifactId>
         <version>3.6.1</version>

@@ -1,0 +1,196 @@
+package org.cmckit.core.spectral;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cmckit.core.Range;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Fft;
+import org.cmckit.core.internal.Text;
+
+/** Where {@link Welch}'s segments lie, and how many independent segments they are worth. */
+public final class Segmentation {
+  private final Window window;
+  private final int length;
+  private final int hop;
+  private final int shift;
+  private final int trials;
+  private final int usableSamples;
+  private final double samplingRateHz;
+  private final double[] weights;
+  private final double[] autocorrelation;
+
+  Segmentation(
+      Window window,
+      int length,
+      int hop,
+      int shift,
+      int trials,
+      int usableSamples,
+      double samplingRateHz) {
+    this.window = window;
+    this.length = length;
+    this.hop = hop;
+    this.shift = shift;
+    this.trials = trials;
+    this.usableSamples = usableSamples;
+    this.samplingRateHz = samplingRateHz;
+    this.weights = window.weights(length);
+    this.autocorrelation = autocorrelation(weights);
+  }
+
+  /** The taper. */
+  public Window window() {
+    return window;
+  }
+
+  /** Samples in a segment: SciPy's {@code nperseg}. */
+  public int length() {
+    return length;
+  }
+
+  /** Samples from one segment's start to the next: {@code nperseg - noverlap}. */
+  public int hop() {
+    return hop;
+  }
+
+  /** A segment's length in seconds. */
+  public double segmentS() {
+    return length / samplingRateHz;
+  }
+
+  /** How much later each EMG segment is taken, after rounding to samples. */
+  public double alignS() {
+    return shift / samplingRateHz;
+  }
+
+  /** The number of segments in all trials together. */
+  public int segments() {
+    return Math.multiplyExact(trials, perTrial());
+  }
+
+  /**
+   * Welch's count of independent segments, L / (1 + 2 sum (1 - j/L) r[j hop]^2) for the L segments
+   * of a trial, added over trials. Here r is the window's autocorrelation.
+   */
+  public double effectiveSegments() {
+    return trials * effectiveSegmentsOf(perTrial());
+  }
+
+  /** Welch's count for one run of this many segments. */
+  public double effectiveSegmentsOf(int run) {
+    double redundancy = 1;
+    for (int j = 1; j < run && j * hop < length; j++) {
+      redundancy += 2 * (1 - (double) j / run) * square(autocorrelation[j * hop]);
+    }
+    return run / redundancy;
+  }
+
+  /** Bortel and Sovka's count, N / sum r[k]^2. It assumes long records and much overlap. */
+  public double bortelSegments() {
+    double oneSided = Arrays.stream(autocorrelation).map(Segmentation::square).sum();
+    return (double) trials * usableSamples / (2 * oneSided - 1);
+  }
+
+  /**
+   * The correlation between the errors of spectral estimates 0, 1, 2, ... frequencies apart, which
+   * tapering and overlap cause in a smooth spectrum.
+   */
+  public double[] frequencyCorrelation() {
+    Fft fft = Fft.of(length);
+    double[] sum = new double[fft.bins()];
+    double[] real = new double[fft.bins()];
+    double[] imaginary = new double[fft.bins()];
+    for (int j = 0; j < perTrial() && j * hop < length; j++) {
+      double[] shared = new double[length];
+      for (int t = j * hop; t < length; t++) {
+        shared[t] = weights[t] * weights[t - j * hop];
+      }
+      fft.forward(shared, real, imaginary);
+      double pairs = (j == 0 ? 1.0 : 2.0) * (perTrial() - j);
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += pairs * (square(real[k]) + square(imaginary[k]));
+      }
+    }
+    return Arrays.stream(sum).map(value -> value / sum[0]).toArray();
+  }
+
+  /** The number of frequencies from 0 Hz to Nyquist. */
+  public int bins() {
+    return length / 2 + 1;
+  }
+
+  /** The frequency of this index. */
+  public double frequencyHz(int bin) {
+    return bin * samplingRateHz / length;
+  }
+
+  /** Whether the transform is complex here, as the statistics assume: not 0 Hz or Nyquist. */
+  public boolean isInterior(int bin) {
+    return bin > 0 && 2 * bin < length;
+  }
+
+  /** The indices of the band's {@linkplain #isInterior interior} frequencies; at least one. */
+  public int[] binsIn(Range band) {
+    Checks.band(band, samplingRateHz);
+    int[] inside =
+        IntStream.range(0, bins())
+            .filter(bin -> isInterior(bin) && band.contains(frequencyHz(bin)))
+            .toArray();
+    if (inside.length == 0) {
+      throw Checks.invalid(
+          "The band %s Hz holds no frequency to test: segments of %s s give one every %s Hz. Widen"
+              + " the band, or lengthen the segment.",
+          band, Text.number(segmentS()), Text.number(frequencyHz(1)));
+    }
+    return inside;
+  }
+
+  int trials() {
+    return trials;
+  }
+
+  int usableSamples() {
+    return usableSamples;
+  }
+
+  int perTrial() {
+    return (usableSamples - length) / hop + 1;
+  }
+
+  int eegOffset() {
+    return Math.max(0, -shift);
+  }
+
+  int emgOffset() {
+    return Math.max(0, shift);
+  }
+
+  double samplingRateHz() {
+    return samplingRateHz;
+  }
+
+  double[] weights() {
+    return weights;
+  }
+
+  /** The fraction of MSC that is left when the signals are this far out of line. */
+  double mscKeptAt(double delayS) {
+    long lag = Math.round(Math.abs(delayS) * samplingRateHz);
+    return lag < length ? square(autocorrelation[(int) lag]) : 0;
+  }
+
+  private static double[] autocorrelation(double[] weights) {
+    int padded = Integer.highestOneBit(2 * weights.length - 1) * 2;
+    Fft fft = Fft.of(padded);
+    double[] real = new double[fft.bins()];
+    double[] imaginary = new double[fft.bins()];
+    fft.forward(Arrays.copyOf(weights, padded), real, imaginary);
+    Arrays.setAll(real, k -> square(real[k]) + square(imaginary[k]));
+    double[] lags = fft.inverse(real, new double[fft.bins()]);
+    return Arrays.stream(lags, 0, weights.length).map(value -> value / lags[0]).toArray();
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}

@@ -1,0 +1,135 @@
+package org.cmckit.core.statistics;
+
+import static org.cmckit.core.internal.Text.format;
+import static org.cmckit.core.internal.Text.significant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.spectral.CoherenceSpectrum;
+import org.cmckit.core.spectral.Msc;
+import org.cmckit.core.spectral.Segmentation;
+import org.cmckit.core.spectral.SpectrumWarnings;
+import org.cmckit.core.spectral.Welch;
+
+/** A Welch coherence spectrum with its limits, exact intervals, tests and caveats. */
+public final class CoherenceAnalysis {
+  private final Welch welch;
+  private final Range band;
+  private final double alpha;
+  private final double level;
+  private final LimitMethod limitMethod;
+
+  private CoherenceAnalysis(
+      Welch welch, Range band, double alpha, double level, LimitMethod limitMethod) {
+    this.welch = welch;
+    this.band = band;
+    this.alpha = Checks.probability("alpha", alpha);
+    this.level = Checks.probability("The confidence level", level);
+    this.limitMethod = limitMethod;
+  }
+
+  /** Welch's defaults and limit, 14-36 Hz, an alpha of 0.05 and 95% intervals. */
+  public static CoherenceAnalysis withDefaults() {
+    return new CoherenceAnalysis(
+        Welch.withDefaults(), new Range(14, 36), 0.05, 0.95, LimitMethod.WELCH);
+  }
+
+  /** With other segments or another window. */
+  public CoherenceAnalysis withWelch(Welch settings) {
+    return new CoherenceAnalysis(settings, band, alpha, level, limitMethod);
+  }
+
+  /** With the peak sought in this band, in hertz. The spectrum always reaches Nyquist. */
+  public CoherenceAnalysis withBand(Range hertz) {
+    return new CoherenceAnalysis(welch, hertz, alpha, level, limitMethod);
+  }
+
+  /** With limits that chance exceeds with this probability. */
+  public CoherenceAnalysis withAlpha(double probability) {
+    return new CoherenceAnalysis(welch, band, probability, level, limitMethod);
+  }
+
+  /** With intervals at this confidence level. */
+  public CoherenceAnalysis withLevel(double confidence) {
+    return new CoherenceAnalysis(welch, band, alpha, confidence, limitMethod);
+  }
+
+  /** With another way to the limit. Bortel's count, if chosen, serves the intervals too. */
+  public CoherenceAnalysis withLimitMethod(LimitMethod method) {
+    return new CoherenceAnalysis(welch, band, alpha, level, method);
+  }
+
+  /** Analyses two single channels of one shape. */
+  public CoherenceResult analyse(Trials eeg, Trials emg) {
+    CoherenceSpectrum spectrum = welch.estimate(eeg, emg);
+    Segmentation layout = spectrum.segmentation();
+    int peakBin = spectrum.peakBin(band);
+    double segments =
+        limitMethod == LimitMethod.BORTEL ? layout.bortelSegments() : layout.effectiveSegments();
+    double limit =
+        limitMethod == LimitMethod.TIME_SHIFT
+            ? welch.timeShiftLimit(eeg, emg, alpha)
+            : Msc.limit(segments, alpha);
+    List<Optional<MscAssessment>> assessments =
+        Parallel.map(
+            layout.bins(),
+            bin ->
+                layout.isInterior(bin) && !Double.isNaN(spectrum.msc(bin))
+                    ? Optional.of(MscAssessment.of(segments, spectrum.msc(bin), limit, level))
+                    : Optional.empty());
+    MscAssessment peak = assessments.get(peakBin).orElseThrow();
+    double bandLimit = bandLimit(limit, spectrum.definedBinsIn(band).length);
+
+    List<Warning> warnings = new ArrayList<>(SpectrumWarnings.artefacts(spectrum, band));
+    if (limitMethod == LimitMethod.BORTEL) {
+      warnings.addAll(BortelConditions.check(layout, welch.overlap()));
+    }
+    if (peak.msc() > bandLimit) {
+      SpectrumWarnings.delayBias(spectrum, band).ifPresent(warnings::add);
+      imprecision(peak, segments).ifPresent(warnings::add);
+    }
+    return new CoherenceResult(
+        spectrum,
+        segments,
+        limit,
+        bandLimit,
+        layout.frequencyHz(peakBin),
+        peak,
+        assessments,
+        warnings);
+  }
+
+  // Sidak's correction. Under the null, log(1 - limit) is proportional to log(alpha), so this
+  // carries over to a limit found by shifting without needing a far quantile.
+  private double bandLimit(double limit, int frequencies) {
+    double alphaEach = -Math.expm1(Math.log1p(-alpha) / frequencies);
+    return -Math.expm1(Math.log1p(-limit) * Math.log(alphaEach) / Math.log(alpha));
+  }
+
+  private static Optional<Warning> imprecision(MscAssessment peak, double segments) {
+    if (!peak.biased() && !peak.imprecise()) {
+      return Optional.empty();
+    }
+    int needed =
+        Math.max(
+            Planning.segmentsForBias(peak.msc(), MscAssessment.MOST_BIAS),
+            Planning.segmentsForRandomError(peak.msc(), MscAssessment.MOST_RANDOM_ERROR));
+    return Optional.of(
+        new Warning(
+            "imprecise-peak",
+            format(
+                "The size of the peak is uncertain: its bias is %.0f%% and its random error"
+                    + " %.0f%%. Keeping them within 10%% and 20%% takes %d independent segments,"
+                    + " %s times this much data.",
+                100 * peak.normalisedBias(),
+                100 * peak.randomError(),
+                needed,
+                significant(needed / segments, 3))));
+  }
+}

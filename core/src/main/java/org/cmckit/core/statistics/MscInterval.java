@@ -1,0 +1,61 @@
+package org.cmckit.core.statistics;
+
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.util.FastMath;
+import org.cmckit.core.Range;
+import org.cmckit.core.internal.Checks;
+
+/** Exact confidence intervals for the true MSC, by inverting {@link MscDistribution#cdf}. */
+public final class MscInterval {
+  private MscInterval() {}
+
+  /**
+   * The central interval at a level such as 0.95. An estimate that is unusually small even for
+   * uncoupled signals gives the interval from 0 to 0.
+   */
+  public static Range of(double segments, double estimate, double level) {
+    MscDistribution.checkSegments(segments);
+    Checks.between("The MSC estimate", estimate, 0, 1);
+    double tail = (1 - Checks.probability("The confidence level", level)) / 2;
+    double high = trueMscWithCdf(segments, estimate, tail);
+    return new Range(Math.min(high, trueMscWithCdf(segments, estimate, 1 - tail)), high);
+  }
+
+  // Searched on Fisher's scale, where the estimate's spread is about 1 / sqrt(2n) everywhere.
+  private static double trueMscWithCdf(double segments, double estimate, double cdf) {
+    if (estimate == 1) {
+      return 1;
+    }
+    if (-Math.expm1((segments - 1) * Math.log1p(-estimate)) <= cdf) {
+      return 0;
+    }
+    UnivariateFunction excess =
+        z -> MscDistribution.of(segments, fromFisher(z)).cdf(estimate) - cdf;
+    double step = 1 / Math.sqrt(2 * segments);
+    double centre = toFisher(estimate) + (cdf < 0.5 ? 2 : -2) * step;
+    double low = Math.max(0, centre - step / 2);
+    double high = low + step;
+    while (excess.value(low) < 0) {
+      if (low == 0) {
+        return 0;
+      }
+      high = low;
+      low = Math.max(0, low - step);
+    }
+    while (excess.value(high) > 0) {
+      low = high;
+      high += step;
+    }
+    return fromFisher(new BrentSolver(1e-10).solve(200, excess, low, high));
+  }
+
+  static double toFisher(double msc) {
+    return FastMath.atanh(Math.min(Math.sqrt(msc), Math.nextDown(1.0)));
+  }
+
+  static double fromFisher(double z) {
+    double root = Math.tanh(z);
+    return root * root;
+  }
+}

@@ -1,0 +1,73 @@
+package org.cmckit.core.statistics;
+
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.spectral.Segmentation;
+import org.cmckit.core.spectral.Welch;
+
+/** How much data an expected coupling needs. Counts are of independent segments or trials. */
+public final class Planning {
+  /** Seconds hardly depend on the rate, so segments are laid out with this many samples. */
+  private static final int NOMINAL_SAMPLES = 1000;
+
+  private Planning() {}
+
+  /** The fewest segments at which the bias is at most this fraction of the true MSC. */
+  public static int segmentsForBias(double trueMsc, double normalisedBias) {
+    Checks.positive("The target bias", normalisedBias);
+    return fewest(trueMsc, estimate -> estimate.normalisedBias() <= normalisedBias);
+  }
+
+  /** The fewest segments at which the standard deviation is at most this fraction of it. */
+  public static int segmentsForRandomError(double trueMsc, double randomError) {
+    Checks.positive("The target random error", randomError);
+    return fewest(trueMsc, estimate -> estimate.randomError() <= randomError);
+  }
+
+  /** The fewest segments at which the estimate exceeds the limit with this probability. */
+  public static int segmentsForDetection(double trueMsc, double probability, double alpha) {
+    Checks.probability("The target detection probability", probability);
+    return fewest(trueMsc, estimate -> estimate.detectionProbability(alpha) >= probability);
+  }
+
+  /** The seconds of continuous recording that are worth this many independent segments. */
+  public static double seconds(double segments, Welch welch) {
+    MscDistribution.checkSegments(segments);
+    double segmentS = welch.segmentS().orElse(Welch.DEFAULT_SEGMENT_S);
+    Segmentation layout = welch.layOut(2, NOMINAL_SAMPLES, NOMINAL_SAMPLES / segmentS);
+    int count = fewest(n -> layout.effectiveSegmentsOf(n) >= segments);
+    return segmentS * (1 + (count - 1.0) * layout.hop() / layout.length());
+  }
+
+  private static int fewest(double trueMsc, Predicate<MscDistribution> enough) {
+    if (trueMsc == 0) {
+      throw Checks.invalid("Planning needs a true MSC above 0. Give the coupling you expect.");
+    }
+    return fewest(n -> enough.test(MscDistribution.of(n, trueMsc)));
+  }
+
+  private static int fewest(IntPredicate enough) {
+    int tooFew = 1;
+    int count = 2;
+    while (!enough.test(count)) {
+      tooFew = count;
+      count *= 2;
+      if (count > MscDistribution.MOST_SEGMENTS) {
+        throw Checks.invalid(
+            "The target needs more than %s segments. Relax it, or expect a stronger coupling.",
+            Text.exact(tooFew));
+      }
+    }
+    while (count - tooFew > 1) {
+      int middle = (tooFew + count) / 2;
+      if (enough.test(middle)) {
+        count = middle;
+      } else {
+        tooFew = middle;
+      }
+    }
+    return count;
+  }
+}
