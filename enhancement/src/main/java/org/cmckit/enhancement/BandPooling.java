@@ -1,0 +1,202 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.FrameTransform;
+import org.cmckit.core.spectral.Window;
+import org.ejml.data.DMatrixRMaj;
+
+/** Pools coherency over frequency, for windows of one length, in the band and its parts. */
+final class BandPooling {
+  /** The band, its halves and its quarters. */
+  static final int BANDWIDTHS = 3;
+
+  private static final int EIGHTHS = 8;
+  private static final double TAPER = 0.25;
+  private static final int LAGS_PER_MAIN_LOBE = 8;
+  private static final double FINE_LAG_STEP_S = 0.0005;
+
+  /** Bins {@code from} (inclusive) to {@code to} (exclusive). */
+  record SubBand(int bandwidth, Range hertz, int from, int to) {}
+
+  /** A sub-band's pooled coherency at its best lag. */
+  record Pooled(SubBand band, OptionalDouble lagS, double score) {}
+
+  private final double[] frequenciesHz;
+  private final FrameTransform transform;
+  private final List<SubBand> subBands = new ArrayList<>();
+  private final double maxLagS;
+  private final double[] lagsS;
+
+  BandPooling(int length, double samplingRateHz, Range band, double maxLagS) {
+    int[] bins =
+        IntStream.rangeClosed(1, (length - 1) / 2)
+            .filter(k -> band.contains(k * samplingRateHz / length))
+            .toArray();
+    frequenciesHz = IntStream.of(bins).mapToDouble(k -> k * samplingRateHz / length).toArray();
+    transform =
+        new FrameTransform(
+            Window.tukey(TAPER).weights(length),
+            length,
+            bins.length > 0 ? bins[0] : 0,
+            bins.length);
+    this.maxLagS = maxLagS;
+    lagsS = lags(1 / (LAGS_PER_MAIN_LOBE * band.width()));
+    for (int bandwidth = 0; bandwidth < BANDWIDTHS; bandwidth++) {
+      int width = EIGHTHS >> bandwidth;
+      for (int first = 0; first + width <= EIGHTHS; first += width / 2) {
+        double step = band.width() / EIGHTHS;
+        Range hertz = new Range(band.low() + first * step, band.low() + (first + width) * step);
+        int[] inside =
+            IntStream.range(0, bins.length).filter(k -> hertz.contains(frequenciesHz[k])).toArray();
+        if (inside.length > 0) {
+          subBands.add(new SubBand(bandwidth, hertz, inside[0], inside[0] + inside.length));
+        }
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return subBands.isEmpty();
+  }
+
+  /** The window's spectrum in each of its units: real parts, then imaginary parts. */
+  DMatrixRMaj spectra(Trials channel, DetectionWindow window) {
+    int[] units = IntStream.range(0, window.units()).map(u -> window.firstUnit() + u).toArray();
+    return transform.apply(channel.pickTrials(units), window.start());
+  }
+
+  /** Each unit's share of the coherency, in the same layout; a column sums to the coherency. */
+  DMatrixRMaj shares(DMatrixRMaj x, DMatrixRMaj y) {
+    int bins = frequenciesHz.length;
+    double[] normX = norms(x);
+    double[] normY = norms(y);
+    DMatrixRMaj shares = new DMatrixRMaj(x.numRows, 2 * bins);
+    for (int row = 0; row < x.numRows * 2 * bins; row += 2 * bins) {
+      for (int k = 0; k < bins; k++) {
+        if (normX[k] > 0 && normY[k] > 0) {
+          int re = row + k;
+          int im = re + bins;
+          double scale = 1 / normX[k] / normY[k];
+          shares.data[re] = scale * (x.data[re] * y.data[re] + x.data[im] * y.data[im]);
+          shares.data[im] = scale * (x.data[re] * y.data[im] - x.data[im] * y.data[re]);
+        }
+      }
+    }
+    return shares;
+  }
+
+  /**
+   * The best score of each bandwidth in each surrogate.
+   *
+   * @param coherency real rows, then imaginary rows, with a column for each surrogate
+   */
+  double[][] bestScores(DMatrixRMaj coherency) {
+    int bins = frequenciesHz.length;
+    int count = coherency.numCols;
+    double[][] rows = new double[2 * bins][];
+    Arrays.setAll(rows, r -> Arrays.copyOfRange(coherency.data, r * count, (r + 1) * count));
+    // Running sums over frequency give every sub-band as one difference.
+    double[][] real = new double[bins + 1][count];
+    double[][] imaginary = new double[bins + 1][count];
+    double[][] best = new double[BANDWIDTHS][count];
+    for (double lag : lagsS) {
+      for (int k = 0; k < bins; k++) {
+        double cos = Math.cos(2 * Math.PI * frequenciesHz[k] * lag);
+        double sin = Math.sin(2 * Math.PI * frequenciesHz[k] * lag);
+        addTurned(real[k], cos, rows[k], -sin, rows[bins + k], real[k + 1]);
+        addTurned(imaginary[k], sin, rows[k], cos, rows[bins + k], imaginary[k + 1]);
+      }
+      for (SubBand band : subBands) {
+        raise(best[band.bandwidth()], real, imaginary, band);
+      }
+    }
+    for (double[] scores : best) {
+      Arrays.setAll(scores, s -> Math.sqrt(scores[s]));
+    }
+    return best;
+  }
+
+  /** The strongest sub-band of this bandwidth, with its lag on a fine grid. */
+  Pooled locate(double[] coherency, int bandwidth) {
+    return subBands.stream()
+        .filter(band -> band.bandwidth() == bandwidth)
+        .map(band -> pool(coherency, band))
+        .reduce((a, b) -> b.score() > a.score() ? b : a)
+        .orElseThrow();
+  }
+
+  /** One sub-band's score, with its lag on a fine grid. */
+  Pooled pool(double[] coherency, SubBand band) {
+    int bins = frequenciesHz.length;
+    double bestLag = 0;
+    double best = -1;
+    for (double lag : lags(FINE_LAG_STEP_S)) {
+      double real = 0;
+      double imaginary = 0;
+      for (int k = band.from(); k < band.to(); k++) {
+        double angle = 2 * Math.PI * frequenciesHz[k] * lag;
+        real += coherency[k] * Math.cos(angle) - coherency[bins + k] * Math.sin(angle);
+        imaginary += coherency[k] * Math.sin(angle) + coherency[bins + k] * Math.cos(angle);
+      }
+      double size = Math.hypot(real, imaginary);
+      if (size > best) {
+        best = size;
+        bestLag = lag;
+      }
+    }
+    int count = band.to() - band.from();
+    return new Pooled(
+        band,
+        count > 1 ? OptionalDouble.of(bestLag) : OptionalDouble.empty(),
+        best / Math.sqrt(count));
+  }
+
+  /** Whether any sub-band of this bandwidth holds a frequency. */
+  boolean has(int bandwidth) {
+    return subBands.stream().anyMatch(band -> band.bandwidth() == bandwidth);
+  }
+
+  private static void addTurned(
+      double[] sum, double a, double[] x, double b, double[] y, double[] next) {
+    for (int s = 0; s < next.length; s++) {
+      next[s] = sum[s] + a * x[s] + b * y[s];
+    }
+  }
+
+  private static void raise(double[] best, double[][] real, double[][] imaginary, SubBand band) {
+    double[] realTo = real[band.to()];
+    double[] realFrom = real[band.from()];
+    double[] imaginaryTo = imaginary[band.to()];
+    double[] imaginaryFrom = imaginary[band.from()];
+    double perBin = 1.0 / (band.to() - band.from());
+    for (int s = 0; s < best.length; s++) {
+      double re = realTo[s] - realFrom[s];
+      double im = imaginaryTo[s] - imaginaryFrom[s];
+      best[s] = Math.max(best[s], (re * re + im * im) * perBin);
+    }
+  }
+
+  private double[] norms(DMatrixRMaj spectra) {
+    int bins = frequenciesHz.length;
+    double[] power = new double[bins];
+    for (int row = 0; row < spectra.numRows * 2 * bins; row += bins) {
+      for (int k = 0; k < bins; k++) {
+        power[k] += spectra.data[row + k] * spectra.data[row + k];
+      }
+    }
+    return Arrays.stream(power).map(Math::sqrt).toArray();
+  }
+
+  private double[] lags(double longestStepS) {
+    int steps = (int) Math.ceil(maxLagS / longestStepS);
+    return IntStream.rangeClosed(-steps, steps)
+        .mapToDouble(i -> i == 0 ? 0 : i * maxLagS / steps)
+        .toArray();
+  }
+}

@@ -1,0 +1,83 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/**
+ * A stretch of time in which evidence is pooled: some samples of every trial, or some segments of a
+ * continuous recording. The windows of one level have one length and overlap by half.
+ */
+record DetectionWindow(int level, int start, int length, int firstUnit, int units, Range timeS) {
+  private static final double SHORTEST_S = 0.25;
+  private static final int FEWEST_SEGMENTS = 20;
+  private static final int DEEPEST_CONTINUOUS_LEVEL = 2;
+
+  /** The samples searched, their halves, and so on. */
+  static List<DetectionWindow> withinTrials(Trials trials, SampleSpan search) {
+    List<DetectionWindow> windows = new ArrayList<>();
+    double shortest = Math.max(2, Math.floor(SHORTEST_S * trials.samplingRateHz()));
+    for (int level = 0; level == 0 || search.length() >> level >= shortest; level++) {
+      int length = search.length() >> level;
+      for (int offset : offsets(search.length(), level)) {
+        int start = search.from() + offset;
+        Range timeS = new Range(trials.timeS(start), trials.timeS(start + length));
+        windows.add(new DetectionWindow(level, start, length, 0, trials.trialCount(), timeS));
+      }
+    }
+    return windows;
+  }
+
+  /** All the segments, their halves and their quarters. The first begins at their start time. */
+  static List<DetectionWindow> acrossSegments(Trials segments) {
+    List<DetectionWindow> windows = new ArrayList<>();
+    int total = segments.trialCount();
+    int length = segments.sampleCount();
+    for (int level = 0;
+        level == 0 || (level <= DEEPEST_CONTINUOUS_LEVEL && total >> level >= FEWEST_SEGMENTS);
+        level++) {
+      int units = total >> level;
+      for (int first : offsets(total, level)) {
+        Range timeS =
+            new Range(
+                segments.timeS((double) first * length),
+                segments.timeS((double) (first + units) * length));
+        windows.add(new DetectionWindow(level, 0, length, first, units, timeS));
+      }
+    }
+    return windows;
+  }
+
+  /** Cuts the searched part of a continuous recording into disjoint segments. */
+  static Trials segments(Trials continuous, SampleSpan search, double segmentS) {
+    double rate = continuous.samplingRateHz();
+    long length = Math.max(2, Math.round(segmentS * rate));
+    int count = (int) (search.length() / length);
+    if (count < 2) {
+      throw Checks.invalid(
+          "Detection needs at least two segments of %s s, but the recording has %s s. Use shorter"
+              + " segments or a longer recording.",
+          Text.number(segmentS), Text.number(search.length() / rate));
+    }
+    double[][][] cut = new double[count][continuous.channelCount()][(int) length];
+    for (int unit = 0; unit < count; unit++) {
+      for (int channel = 0; channel < continuous.channelCount(); channel++) {
+        int from = search.from() + unit * (int) length;
+        continuous.copyTo(0, channel, from, cut[unit][channel], 0, (int) length);
+      }
+    }
+    return Trials.of(continuous.channelNames(), cut, rate)
+        .withStartTimeS(continuous.timeS(search.from()));
+  }
+
+  private static int[] offsets(int total, int level) {
+    int[] offsets = new int[(2 << level) - 1];
+    for (int i = 1; i < offsets.length; i++) {
+      offsets[i] = (int) ((long) i * (total - (total >> level)) / (offsets.length - 1));
+    }
+    return offsets;
+  }
+}

@@ -1,0 +1,139 @@
+package org.cmckit.enhancement;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One calibrated answer to "are these signals coupled?".
+ *
+ * <p>With c(f) the coherency across trials in a time window, a window and sub-band score the
+ * maximum over lags of |sum c(f) exp(2 pi i f lag)| / sqrt(bins). Windows are the search range, its
+ * halves and so on down to 0.25 s; sub-bands are the band, its halves and its quarters. The best
+ * score of each scale is standardised against sign-flip surrogates, and the largest is tested, so
+ * that p accounts for the whole search.
+ *
+ * <p>A continuous recording is cut into disjoint segments, which take the place of trials; its
+ * windows are the whole recording, its halves and its quarters.
+ *
+ * <p>Defaults: 14-36 Hz, the whole trial, lags within 50 ms, 1999 surrogates, alpha 0.05, segments
+ * of 1 s.
+ */
+public final class Detector {
+  private static final int MOST_SURROGATES = 1_000_000;
+
+  private Range band = PeakSearch.BETA_BAND;
+  private @Nullable Range searchS;
+  private double maxLagS = 0.05;
+  private double segmentS = 1;
+  private int surrogates = 1999;
+  private double alpha = 0.05;
+  private long seed = 1;
+
+  private Detector() {}
+
+  /** The default test. */
+  public static Detector withDefaults() {
+    return new Detector();
+  }
+
+  /** Sets the frequencies searched. */
+  public Detector withBand(Range hertz) {
+    return copy(d -> d.band = hertz);
+  }
+
+  /** Sets the times searched. */
+  public Detector withSearchS(Range seconds) {
+    return copy(d -> d.searchS = seconds);
+  }
+
+  /** Sets the largest lag searched, in either direction. */
+  public Detector withMaxLagS(double seconds) {
+    return copy(d -> d.maxLagS = Checks.between("The largest lag in seconds", seconds, 0, 1));
+  }
+
+  /** Sets the length of the segments that a continuous recording is cut into. */
+  public Detector withSegmentS(double seconds) {
+    return copy(d -> d.segmentS = Checks.positive("The segment's length", seconds));
+  }
+
+  /** Sets the number of surrogates; the smallest possible p is 1 / (1 + count). */
+  public Detector withSurrogates(int count) {
+    Checks.between("The number of surrogates", count, 1, MOST_SURROGATES);
+    return copy(d -> d.surrogates = count);
+  }
+
+  /** Sets the largest p that counts as coupled. */
+  public Detector withAlpha(double value) {
+    return copy(d -> d.alpha = Checks.probability("alpha", value));
+  }
+
+  /** Sets the seed of the surrogates. */
+  public Detector withSeed(long value) {
+    return copy(d -> d.seed = value);
+  }
+
+  /** The frequencies searched. */
+  public Range band() {
+    return band;
+  }
+
+  /** The times searched, if not all. */
+  public Optional<Range> searchS() {
+    return Optional.ofNullable(searchS);
+  }
+
+  /** The largest lag searched. */
+  public double maxLagS() {
+    return maxLagS;
+  }
+
+  /** The length of a continuous recording's segments. */
+  public double segmentS() {
+    return segmentS;
+  }
+
+  /** The number of surrogates. */
+  public int surrogates() {
+    return surrogates;
+  }
+
+  /** The largest p that counts as coupled. */
+  public double alpha() {
+    return alpha;
+  }
+
+  /** The seed of the surrogates. */
+  public long seed() {
+    return seed;
+  }
+
+  /**
+   * Tests one EMG channel against one or more EEG channels. With several, p is corrected for the
+   * scan by the maximum over channels in each surrogate.
+   */
+  public Detection detect(Trials eeg, Trials emg) {
+    Checks.sameShape(eeg, emg);
+    Checks.oneChannel(emg);
+    Checks.usable(eeg);
+    Checks.usable(emg);
+    Checks.band(band, eeg.samplingRateHz());
+    return new MultiScaleSearch(this, eeg, emg).run();
+  }
+
+  private Detector copy(Consumer<Detector> change) {
+    Detector copy = new Detector();
+    copy.band = band;
+    copy.searchS = searchS;
+    copy.maxLagS = maxLagS;
+    copy.segmentS = segmentS;
+    copy.surrogates = surrogates;
+    copy.alpha = alpha;
+    copy.seed = seed;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,82 @@
+package org.cmckit.enhancement;
+
+import java.util.Optional;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.spectral.CoherenceMap;
+import org.cmckit.core.spectral.Stft;
+import org.jspecify.annotations.Nullable;
+
+/** Where to look for the coherence peak. By default 14-36 Hz, over the whole trial. */
+public final class PeakSearch {
+  static final Range BETA_BAND = new Range(14, 36);
+
+  private final Range band;
+  private final @Nullable Range searchS;
+  private final Stft stft;
+
+  private PeakSearch(Range band, @Nullable Range searchS, Stft stft) {
+    this.band = band;
+    this.searchS = searchS;
+    this.stft = stft;
+  }
+
+  /** The paper's band and transform. */
+  public static PeakSearch withDefaults() {
+    return new PeakSearch(BETA_BAND, null, Stft.withDefaults());
+  }
+
+  /** Sets the frequencies searched. */
+  public PeakSearch withBand(Range hertz) {
+    return new PeakSearch(hertz, searchS, stft);
+  }
+
+  /** Sets the times at which a window's centre may lie. */
+  public PeakSearch withSearchS(Range seconds) {
+    return new PeakSearch(band, seconds, stft);
+  }
+
+  /** Sets the transform. */
+  public PeakSearch withStft(Stft value) {
+    return new PeakSearch(band, searchS, value);
+  }
+
+  /** The frequencies searched. */
+  public Range band() {
+    return band;
+  }
+
+  /** The times searched, if not all. */
+  public Optional<Range> searchS() {
+    return Optional.ofNullable(searchS);
+  }
+
+  /** The transform. */
+  public Stft stft() {
+    return stft;
+  }
+
+  /** The point of largest STFT coherence. */
+  public Probe find(Trials eeg, Trials emg) {
+    CoherenceMap map = stft.coherence(eeg, emg, band);
+    double[] times = map.timesS();
+    Range all = new Range(times[0], times[times.length - 1]);
+    CoherenceMap.Point peak =
+        map.peak(searchS().orElse(all), band)
+            .orElseThrow(
+                () ->
+                    Checks.invalid(
+                        "The search range %s s holds no window with power in both channels. The"
+                            + " windows' centres run from %s to %s s; choose a range there.",
+                        searchS().orElse(all), Text.number(all.low()), Text.number(all.high())));
+    double rate = eeg.samplingRateHz();
+    return new Probe(peak.timeS(), peak.frequencyHz(), stft.windowSamples(rate) / rate, 0);
+  }
+
+  /** Whether a window's centre may lie at this time. */
+  boolean allows(double timeS) {
+    return searchS == null || searchS.contains(timeS);
+  }
+}

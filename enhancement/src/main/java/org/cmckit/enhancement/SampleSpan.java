@@ -1,0 +1,37 @@
+package org.cmckit.enhancement;
+
+import java.util.Optional;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** Samples {@code from} (inclusive) to {@code to} (exclusive) of each trial. */
+record SampleSpan(int from, int to) {
+  /** The part of the trial that lies in the search range, or all of it. */
+  static SampleSpan searched(Trials trials, Optional<Range> searchS) {
+    if (searchS.isEmpty()) {
+      return new SampleSpan(0, trials.sampleCount());
+    }
+    SampleSpan span =
+        new SampleSpan(nearest(trials, searchS.get().low()), nearest(trials, searchS.get().high()));
+    if (span.length() < 2) {
+      throw Checks.invalid(
+          "The search range %s s holds none of the trial, which runs from %s to %s s. Choose a range"
+              + " within it.",
+          searchS.get(),
+          Text.number(trials.startTimeS()),
+          Text.number(trials.timeS(trials.sampleCount())));
+    }
+    return span;
+  }
+
+  int length() {
+    return to - from;
+  }
+
+  private static int nearest(Trials trials, double timeS) {
+    double sample = Math.rint((timeS - trials.startTimeS()) * trials.samplingRateHz());
+    return (int) Math.max(0, Math.min(trials.sampleCount(), sample));
+  }
+}
