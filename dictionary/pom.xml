@@ -23,6 +23,13 @@
       <artifactId>cmckit-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- For the slow, literal versions that the kernels are compared with. -->
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>0.46.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -19,16 +19,19 @@ final class Lasso {
   /** Polishing is tried after this many iterations, and then at ever longer gaps. */
   private static final int FIRST_POLISH = 4;
 
+  /** The fastest on EEG and EMG segments; half or twice this costs about a third more. */
+  private static final double RHO_FACTOR = 5;
+
   private final double lambda;
   private final double rho;
-  private final int mostAtoms;
+  private final int samples;
   private final double[][] gram;
   private final double[][] correlations;
   private final DMatrixRMaj inverse;
 
   Lasso(DMatrixRMaj dictionary, DMatrixRMaj signals, double lambda) {
     this.lambda = lambda;
-    mostAtoms = Math.min(dictionary.numRows, dictionary.numCols);
+    samples = dictionary.numRows;
     DMatrixRMaj system = Matrices.gramOfColumns(dictionary);
     gram = Vectors.rowsOf(system);
     correlations = Vectors.rowsOf(Matrices.transposeTimes(signals, dictionary));
@@ -51,7 +54,7 @@ final class Lasso {
             .filter(largest -> largest > lambda)
             .average()
             .orElse(lambda);
-    return energy > 0 ? energy * Math.max(1e-6, 5 * lambda / typical) : 1;
+    return energy > 0 ? energy * Math.max(1e-6, RHO_FACTOR * lambda / typical) : 1;
   }
 
   /** Writes the codes of these signals, and returns how many did not converge. */
@@ -62,7 +65,7 @@ final class Lasso {
         active.add(new Iterate(signal));
       }
     }
-    Polish polish = new Polish(gram, lambda, mostAtoms);
+    Polish polish = new Polish(gram, lambda, samples);
     double[] row = new double[gram.length];
     DMatrixRMaj rightSides = new DMatrixRMaj(active.size(), row.length);
     long nextPolish = FIRST_POLISH;

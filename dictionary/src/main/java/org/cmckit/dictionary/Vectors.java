@@ -10,6 +10,9 @@ import org.ejml.data.DMatrixRMaj;
  * over those, but not over offsets into one flat matrix.
  */
 final class Vectors {
+  /** Values within this ratio are tied, so that rounding does not choose between equal atoms. */
+  private static final double TIE = 1 + 1e-8;
+
   private Vectors() {}
 
   static double dot(double[] a, double[] b) {
@@ -93,13 +96,13 @@ final class Vectors {
     return norm;
   }
 
-  /** The first place of the largest absolute value. */
+  /** The place of the largest absolute value, or the first of several that are tied. */
   static int largest(double[] vector) {
     int best = 0;
     double size = 0;
     for (int i = 0; i < vector.length; i++) {
       if (Math.abs(vector[i]) > size) {
-        size = Math.abs(vector[i]);
+        size = Math.abs(vector[i]) * TIE;
         best = i;
       }
     }
