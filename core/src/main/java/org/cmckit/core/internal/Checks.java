@@ -5,13 +5,14 @@ import static org.cmckit.core.internal.Text.number;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
+import org.jspecify.annotations.Nullable;
 
 /** Input checks for the boundary of each analysis. NaN fails every one of them. */
 public final class Checks {
   private Checks() {}
 
   /** An exception with a formatted message. */
-  public static InvalidInputException invalid(String template, Object... arguments) {
+  public static InvalidInputException invalid(String template, @Nullable Object... arguments) {
     return new InvalidInputException(Text.format(template, arguments));
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 
 /** Wording for messages, the same in every locale. */
 public final class Text {
@@ -17,7 +18,7 @@ public final class Text {
 
   /** {@link String#format} with a decimal point whatever the locale. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a run-time dependency.
-  public static String format(String template, Object... arguments) {
+  public static String format(String template, @Nullable Object... arguments) {
     return String.format(Locale.ROOT, template, arguments);
   }
 

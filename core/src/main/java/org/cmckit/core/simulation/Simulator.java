@@ -161,7 +161,14 @@ public final class Simulator {
    * by a few hertz, which this leaves out.
    */
   public double trueMsc(double frequencyHz) {
-    return coupling == Coupling.UNCOUPLED ? 0 : synthesis().msc(frequencyHz);
+    return trueMsc(new double[] {frequencyHz})[0];
+  }
+
+  /** The true MSC at each of these frequencies. */
+  public double[] trueMsc(double[] frequenciesHz) {
+    return coupling == Coupling.UNCOUPLED
+        ? new double[frequenciesHz.length]
+        : Arrays.stream(frequenciesHz).map(synthesis()::msc).toArray();
   }
 
   private TrialSynthesis synthesis() {

@@ -1,0 +1,27 @@
+package org.cmckit.app;
+
+import java.io.Console;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.cmckit.app.cli.Cli;
+
+/** The {@code cmc} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] arguments) {
+    // Java cannot tell whether standard error alone is a terminal, so the launcher says.
+    String told = System.getProperty("cmckit.terminal");
+    Console console = told == null ? System.console() : null;
+    boolean interactive = console != null || Boolean.parseBoolean(told);
+    Charset charset = console == null ? StandardCharsets.UTF_8 : console.charset();
+    System.exit(
+        new Cli(
+                new PrintWriter(System.out, false, charset),
+                new PrintWriter(System.err, false, charset),
+                interactive)
+            .run(arguments));
+  }
+}

@@ -1,0 +1,85 @@
+package org.cmckit.app.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.cmckit.app.command.CommandEntry;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the arguments, runs the command, and turns a failure into a message and a status. */
+public final class Cli {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private final Terminal terminal;
+
+  /** With {@code interactive}, standard error is a terminal and may show a progress bar. */
+  public Cli(PrintWriter out, PrintWriter err, boolean interactive) {
+    terminal = new Terminal(out, err, interactive);
+  }
+
+  /** Returns the exit status. */
+  public int run(String... arguments) {
+    try {
+      return dispatch(arguments);
+    } catch (ParameterException e) {
+      terminal.error(usageProblem(e));
+      return BAD_INPUT;
+    } catch (InvalidInputException e) {
+      terminal.error(String.valueOf(e.getMessage()));
+      return BAD_INPUT;
+    } catch (OutOfMemoryError e) {
+      terminal.error(
+          Text.format(
+              "Java's %d MB of memory ran out. Give it more, such as JAVA_OPTS=-Xmx8g, or analyse"
+                  + " fewer channels or a shorter time.",
+              Runtime.getRuntime().maxMemory() >> 20));
+      return FAILED;
+    } catch (RuntimeException e) {
+      terminal.error("This is a fault in cmckit or a plug-in. Please report it with these lines:");
+      e.printStackTrace(terminal.err());
+      return FAILED;
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private int dispatch(String[] arguments) {
+    List<CommandEntry> asked =
+        Commands.ALL.stream()
+            .filter(command -> arguments.length > 0 && command.name().equals(arguments[0]))
+            .toList();
+    CommandLine line = Flags.commandLine(asked).setOut(terminal.out()).setErr(terminal.err());
+    ParseResult parsed = line.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return DONE;
+    }
+    if (asked.isEmpty()) {
+      line.usage(terminal.err());
+      return BAD_INPUT;
+    }
+    return new Invocation(asked.get(0), parsed.subcommand(), terminal).run();
+  }
+
+  private static String usageProblem(ParameterException e) {
+    CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
+    String help = " See '" + spec.qualifiedName() + " --help'.";
+    if (!(e instanceof UnmatchedArgumentException unmatched)) {
+      return e.getMessage() + "." + help;
+    }
+    String word = unmatched.getUnmatched().get(0);
+    if (word.startsWith("-")) {
+      String nearest = Text.nearest(word.split("=", 2)[0], spec.optionsMap().keySet(), 1).get(0);
+      return "There is no option '" + word + "'. Did you mean '" + nearest + "'?" + help;
+    }
+    return spec.parent() == null
+        ? Text.unknown("command", word, spec.subcommands().keySet())
+        : "'" + word + "' is one argument too many. Put quotes around a value with spaces." + help;
+  }
+}

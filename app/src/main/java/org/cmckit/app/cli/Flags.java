@@ -1,0 +1,140 @@
+package org.cmckit.app.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cmckit.app.command.CommandEntry;
+import org.cmckit.app.command.Version;
+import org.cmckit.app.settings.Json;
+import org.cmckit.app.settings.Option;
+import org.cmckit.app.settings.ValueTypes;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Presents the commands' options to picocli, and turns what it parsed into configuration keys. */
+final class Flags {
+  static final String CONFIG = "--config";
+  private static final int HELP_WIDTH = 100;
+
+  private Flags() {}
+
+  /** The whole command line, with options only for those commands that need them now. */
+  static CommandLine commandLine(List<CommandEntry> withOptions) {
+    CommandSpec root = spec("cmc", "Cortico-muscular coherence, with what is chance set apart.");
+    root.version("cmckit " + Version.NUMBER);
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    root.usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .footer("", "Start with 'cmc demo'. 'cmc COMMAND --help' lists a command's options.");
+    for (CommandEntry command : Commands.ALL) {
+      CommandSpec spec = spec(command.name(), command.summary());
+      if (withOptions.contains(command)) {
+        addOptions(spec, command.defaults().options());
+      }
+      root.addSubcommand(command.name(), spec);
+    }
+    return new CommandLine(root).setExpandAtFiles(false);
+  }
+
+  /** The options that were given, as a configuration file would give them. */
+  static ObjectNode keys(List<Option<?>> options, ParseResult parsed) {
+    ObjectNode keys = Json.object();
+    int position = 0;
+    for (Option<?> option : options) {
+      String flag = "--" + option.key();
+      if (option.role() == Option.Role.POSITIONAL) {
+        if (parsed.hasMatchedPositional(position)) {
+          keys.put(option.key(), parsed.matchedPositionalValue(position, ""));
+        }
+        position++;
+      } else if (isSwitch(option) && parsed.hasMatchedOption("--no-" + option.key())) {
+        keys.put(option.key(), false);
+      } else if (parsed.hasMatchedOption(flag) && option.type().isList()) {
+        ArrayNode items = keys.putArray(option.key());
+        for (String text : parsed.matchedOption(flag).stringValues()) {
+          items.addAll(ValueTypes.items(new TextNode(text)));
+        }
+      } else if (parsed.hasMatchedOption(flag)) {
+        Object value = parsed.matchedOption(flag).getValue();
+        keys.put(option.key(), String.valueOf(value));
+      }
+    }
+    return keys;
+  }
+
+  private static CommandSpec spec(String name, String summary) {
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
+    spec.usageMessage()
+        .description(summary)
+        .width(HELP_WIDTH)
+        .longOptionsMaxWidth(28)
+        .sortOptions(false)
+        .abbreviateSynopsis(true);
+    spec.parser().separator("=");
+    return spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static void addOptions(CommandSpec spec, List<Option<?>> options) {
+    for (Option<?> option : options) {
+      String help = (option.description() + defaultText(option).orElse("")).replace("%", "%%");
+      if (option.role() == Option.Role.POSITIONAL) {
+        spec.addPositional(
+            PositionalParamSpec.builder()
+                .index(String.valueOf(spec.positionalParameters().size()))
+                .arity("0..1")
+                .paramLabel(option.label())
+                .hideParamSyntax(true)
+                .type(String.class)
+                .description(help)
+                .build());
+      } else if (isSwitch(option)) {
+        spec.addOption(OptionSpec.builder("--" + option.key()).description(help).build());
+        spec.addOption(OptionSpec.builder("--no-" + option.key()).hidden(true).build());
+      } else {
+        spec.addOption(valued("--" + option.key(), option.label(), option.type().isList(), help));
+      }
+    }
+    spec.addOption(
+        valued(CONFIG, "FILE", false, "Read options from a YAML file or an earlier result.json."));
+  }
+
+  private static OptionSpec valued(String flag, String label, boolean repeats, String help) {
+    return OptionSpec.builder(flag)
+        .paramLabel(label)
+        .type(repeats ? String[].class : String.class)
+        .description(help)
+        .build();
+  }
+
+  private static boolean isSwitch(Option<?> option) {
+    return option.type().equals(ValueTypes.BOOLEAN);
+  }
+
+  private static <T> Optional<String> defaultText(Option<T> option) {
+    return option
+        .defaultValue()
+        .filter(value -> !value.equals(false))
+        .map(value -> plain(option.type().write(value)))
+        .filter(text -> !text.isEmpty())
+        .map(text -> " Default: " + text + ".");
+  }
+
+  private static String plain(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(Flags::plain).collect(Collectors.joining(","));
+    }
+    return value.isNumber() ? value.asText().replaceFirst("\\.0$", "") : value.asText();
+  }
+}

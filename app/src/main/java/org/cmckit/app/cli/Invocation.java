@@ -1,0 +1,107 @@
+package org.cmckit.app.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cmckit.app.command.Command;
+import org.cmckit.app.command.CommandEntry;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.output.JsonText;
+import org.cmckit.app.output.ResultFolder;
+import org.cmckit.app.settings.ConfigFile;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.wiring.Wiring;
+import org.cmckit.core.Backend;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.Threads;
+import org.cmckit.core.Warning;
+import picocli.CommandLine.ParseResult;
+
+/** One command from the terminal: its settings, its run, and where its outcome goes. */
+final class Invocation {
+  private final CommandEntry entry;
+  private final Terminal terminal;
+  private final List<Warning> warnings = new ArrayList<>();
+  private final Optional<ConfigFile> config;
+  private final Settings settings;
+
+  Invocation(CommandEntry entry, ParseResult parsed, Terminal terminal) {
+    this.entry = entry;
+    this.terminal = terminal;
+    Optional<Path> configPath =
+        Optional.ofNullable(parsed.matchedOption(Flags.CONFIG))
+            .map(option -> Path.of(option.<String>getValue()));
+    config = configPath.map(ConfigFile::read);
+    Settings defaults = entry.defaults();
+    Settings configured = defaults;
+    if (config.isPresent()) {
+      try {
+        configured = defaults.overlay(ownKeys(config.get(), defaults), config.get().folder());
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException("In '" + configPath.get() + "': " + e.getMessage(), e);
+      }
+    }
+    settings = configured.overlay(Flags.keys(defaults.options(), parsed), Path.of(""));
+  }
+
+  int run() {
+    Command command =
+        Wiring.injector(settings.find(SharedOptions.PLUGINS)).getInstance(entry.type());
+    Optional<ResultFolder> folder = command.resultFolder(settings);
+    folder.ifPresent(ResultFolder::check);
+    Supplier<Outcome> work =
+        () -> {
+          try (ProgressBarView progress = terminal.progress()) {
+            Outcome outcome = command.run(settings, progress);
+            addWarnings(outcome);
+            folder.ifPresent(target -> target.write(outcome.files()));
+            return outcome;
+          }
+        };
+    Outcome outcome =
+        settings.find(SharedOptions.THREADS).map(n -> Threads.limit(n, work)).orElseGet(work);
+    outcome.warnings().forEach(terminal::warn);
+    if (settings.get(SharedOptions.JSON)) {
+      terminal.out().print(JsonText.of(outcome.result()));
+    } else {
+      outcome.summary().forEach(terminal::say);
+      folder.ifPresent(target -> terminal.say("\nResults: " + target.path()));
+    }
+    return outcome.hasFailed() ? Cli.FAILED : Cli.DONE;
+  }
+
+  /** One file may serve several commands, so another command's key is passed over, and said so. */
+  private ObjectNode ownKeys(ConfigFile file, Settings own) {
+    List<String> foreign =
+        file.keys().properties().stream()
+            .map(Map.Entry::getKey)
+            .filter(key -> !own.knows(key))
+            .filter(key -> Commands.ALL.stream().anyMatch(other -> other.defaults().knows(key)))
+            .toList();
+    if (!foreign.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "keys-not-used",
+              "cmc " + entry.name() + " does not use these keys: " + String.join(", ", foreign)));
+    }
+    return file.keys().deepCopy().remove(foreign);
+  }
+
+  private void addWarnings(Outcome outcome) {
+    outcome.warn(warnings);
+    String sha256 = outcome.keys().path("input").path("sha256").asText();
+    if (!config.flatMap(ConfigFile::inputSha256).orElse(sha256).equals(sha256)) {
+      outcome.warn(
+          new Warning(
+              "input-differs", "This recording differs from the one behind the earlier result."));
+    }
+    if (Backend.isLoaded()) {
+      Backend.fallbackReason().ifPresent(why -> outcome.warn(new Warning("portable-backend", why)));
+    }
+  }
+}

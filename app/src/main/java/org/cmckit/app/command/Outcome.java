@@ -1,0 +1,115 @@
+package org.cmckit.app.command;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cmckit.app.output.FileContent;
+import org.cmckit.app.output.JsonText;
+import org.cmckit.app.settings.ConfigFile;
+import org.cmckit.app.settings.Json;
+import org.cmckit.app.settings.Option;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.core.Backend;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Text;
+
+/** All that one run of a command produces, filled in as it goes: keys, words, caveats and files. */
+public final class Outcome {
+  private final String command;
+  private final ObjectNode keys = Json.object();
+  private final List<String> summary = new ArrayList<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+  private final Map<String, FileContent> files = new LinkedHashMap<>();
+  private Settings settings;
+  private boolean failed;
+
+  /** Starts the outcome of the named command. */
+  public Outcome(String command, Settings settings) {
+    this.command = command;
+    this.settings = settings;
+  }
+
+  /** The command's own keys of result.json, to add to. */
+  public ObjectNode keys() {
+    return keys;
+  }
+
+  /** Adds a formatted line to the summary. */
+  public void say(String template, Object... arguments) {
+    summary.add(Text.format(template, arguments));
+  }
+
+  /** Adds a warning. */
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  /** Adds warnings. */
+  public void warn(Collection<Warning> more) {
+    warnings.addAll(more);
+  }
+
+  /** Adds a file, which is only produced if there is a result folder. */
+  public void attach(String name, FileContent content) {
+    files.put(name, content);
+  }
+
+  /** Records the value that was really used, such as a component with all its settings. */
+  public <T> void used(Option<T> option, T value) {
+    settings = settings.with(option, value);
+  }
+
+  /** Makes the exit status 1, although there is a result. */
+  public void markFailed() {
+    failed = true;
+  }
+
+  /** Whether part of the work failed. */
+  public boolean hasFailed() {
+    return failed;
+  }
+
+  /** The settings as used. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The summary's lines. */
+  public List<String> summary() {
+    return List.copyOf(summary);
+  }
+
+  /** The warnings, each once. */
+  public List<Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The whole of result.json. */
+  public ObjectNode result() {
+    ObjectNode result = Json.object().put("formatVersion", ConfigFile.FORMAT_VERSION);
+    result.put("command", command);
+    result.setAll(keys);
+    var list = result.putArray("warnings");
+    warnings.forEach(w -> list.addObject().put("code", w.code()).put("message", w.message()));
+    result.set("settings", settings.recorded());
+    result
+        .putObject("software")
+        .put("version", Version.NUMBER)
+        .put("java", System.getProperty("java.version"))
+        .put("backend", Backend.isLoaded() ? Backend.name() : "none");
+    files.keySet().forEach(result.putArray("files")::add);
+    return result;
+  }
+
+  /** The files of the result folder, result.json among them. */
+  public Map<String, FileContent> files() {
+    Map<String, FileContent> all = new LinkedHashMap<>(files);
+    all.put("result.json", FileContent.text(() -> JsonText.of(result())));
+    return all;
+  }
+}

@@ -1,0 +1,103 @@
+package org.cmckit.app.detect;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.output.Table;
+import org.cmckit.app.settings.Json;
+import org.cmckit.core.internal.Text;
+import org.cmckit.enhancement.Detection;
+import org.cmckit.enhancement.Detection.ChannelScore;
+import org.cmckit.enhancement.Detection.Evidence;
+
+/** A detection as keys, tables and words. */
+public final class DetectionView {
+  private DetectionView() {}
+
+  /** Adds the {@code detection} key, the warnings and the surrogates' table. */
+  public static void record(Detection detection, Outcome outcome) {
+    ObjectNode keys = outcome.keys().putObject("detection");
+    keys.put("p", detection.p()).put("coupled", detection.coupled());
+    keys.setAll(toJson(detection.best()));
+    keys.put("units", detection.units());
+    if (detection.channels().size() > 1) {
+      ArrayNode ranking = keys.putArray("channels");
+      detection.channels().forEach(channel -> ranking.add(toJson(channel)));
+      outcome.attach("channels.csv", ranking(detection));
+    }
+    outcome.warn(detection.warnings());
+    Table surrogates = new Table("surrogate", "statistic");
+    double[] statistics = detection.surrogateStatistics();
+    for (int i = 0; i < statistics.length; i++) {
+      surrogates.add(i + 1, statistics[i]);
+    }
+    outcome.attach("surrogates.csv", surrogates);
+  }
+
+  /** The verdict in a sentence or two. */
+  public static String verdict(Detection detection) {
+    int channels = detection.channels().size();
+    String p =
+        Text.format(
+            "p = %s%s%s",
+            p(detection),
+            detection.p() * (detection.surrogateStatistics().length + 1) < 1.5
+                ? ", the least these surrogates can give"
+                : "",
+            channels > 1 ? ", corrected for " + channels + " channels" : "");
+    if (!detection.coupled()) {
+      return "Not coupled (" + p + "): no evidence of coupling was found.";
+    }
+    return Text.format(
+        "Coupled (%s). The evidence is strongest %sat %s.",
+        p,
+        channels > 1 ? "in " + detection.best().name() + " " : "",
+        where(detection.best().evidence()));
+  }
+
+  /** The p value, with enough digits to show which side of alpha it lies on. */
+  public static String p(Detection detection) {
+    boolean close = Math.abs(detection.p() / detection.alpha() - 1) < 0.1;
+    return Text.significant(detection.p(), close ? 4 : 2);
+  }
+
+  static String where(Evidence evidence) {
+    return Text.format(
+        "%s-%s Hz, %.2f to %.2f s%s",
+        Text.significant(evidence.bandHz().low(), 3),
+        Text.significant(evidence.bandHz().high(), 3),
+        evidence.timeS().low(),
+        evidence.timeS().high(),
+        evidence.lagS().isPresent() ? Text.format(", lag about %.0f ms", lagMs(evidence)) : "");
+  }
+
+  private static ObjectNode toJson(ChannelScore channel) {
+    ObjectNode keys = Json.object().put("channel", channel.name()).put("p", channel.p());
+    keys.put("statistic", channel.statistic());
+    keys.set("timeS", Json.array(channel.evidence().timeS()));
+    keys.set("bandHz", Json.array(channel.evidence().bandHz()));
+    return keys.put("lagMs", lagMs(channel.evidence()));
+  }
+
+  private static Table ranking(Detection detection) {
+    Table table =
+        new Table("channel", "p", "statistic", "fromS", "toS", "lowHz", "highHz", "lagMs");
+    for (ChannelScore channel : detection.channels()) {
+      Evidence at = channel.evidence();
+      table.add(
+          channel.name(),
+          channel.p(),
+          channel.statistic(),
+          at.timeS().low(),
+          at.timeS().high(),
+          at.bandHz().low(),
+          at.bandHz().high(),
+          lagMs(at));
+    }
+    return table;
+  }
+
+  private static double lagMs(Evidence evidence) {
+    return 1000 * evidence.lagS().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,138 @@
+package org.cmckit.app.output;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.cmckit.app.settings.Json;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Checks;
+
+/**
+ * A folder of results, written whole or not at all. Files are first written to a hidden folder; a
+ * new folder then appears by one rename, and in an old one result.json arrives last.
+ */
+public final class ResultFolder {
+  /** The file whose presence says that a folder's results are complete. */
+  public static final String RESULT = "result.json";
+
+  private final Path folder;
+  private final boolean force;
+
+  /** With {@code force}, an earlier result is replaced. Other files are left alone. */
+  public ResultFolder(Path folder, boolean force) {
+    this.folder = folder;
+    this.force = force;
+  }
+
+  /** The folder, as it was given. */
+  public Path path() {
+    return folder;
+  }
+
+  /** Refuses a folder that cannot take the results. Call it before the work. */
+  public void check() {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw Checks.invalid(
+          "'%s' is not a folder that can be written to. Choose another with --out.", existing);
+    }
+    refuseToReplace(RESULT);
+  }
+
+  /** The result.json that the folder holds; a missing node if there is none that can be read. */
+  public JsonNode earlierResult() throws IOException {
+    Path file = folder.resolve(RESULT);
+    try {
+      return Files.isRegularFile(file)
+          ? Json.mapper().readTree(file.toFile())
+          : MissingNode.getInstance();
+    } catch (JsonProcessingException e) {
+      return MissingNode.getInstance();
+    }
+  }
+
+  /** Writes the files, which include {@link #RESULT}. */
+  public void write(Map<String, FileContent> files) {
+    files.keySet().forEach(this::refuseToReplace);
+    boolean exists = Files.isDirectory(folder);
+    String hidden = ".partial-" + UUID.randomUUID();
+    Path target = folder.toAbsolutePath().normalize();
+    Path staging = exists ? target.resolve(hidden) : target.resolveSibling(hidden);
+    try {
+      Files.createDirectories(staging);
+      try {
+        for (Map.Entry<String, FileContent> file : files.entrySet()) {
+          file.getValue().writeTo(staging.resolve(file.getKey()));
+        }
+        if (exists) {
+          replaceFrom(staging, files.keySet());
+        } else {
+          Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+      } finally {
+        discard(staging);
+      }
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  static InvalidInputException cannotWrite(Path path, IOException cause) {
+    return new InvalidInputException(
+        "Cannot write '" + path + "' (" + cause + "). Check the permissions and the free space.",
+        cause);
+  }
+
+  private void replaceFrom(Path staging, Set<String> names) throws IOException {
+    Set<String> earlier = new HashSet<>();
+    earlierResult().path("files").forEach(name -> earlier.add(name.asText()));
+    Files.deleteIfExists(folder.resolve(RESULT));
+    for (Path file : list(folder)) {
+      if (earlier.contains(String.valueOf(file.getFileName())) && Files.isRegularFile(file)) {
+        Files.delete(file);
+      }
+    }
+    for (String name : names) {
+      if (!name.equals(RESULT)) {
+        Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    }
+    Files.move(staging.resolve(RESULT), folder.resolve(RESULT), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private void refuseToReplace(String name) {
+    if (!force && Files.exists(folder.resolve(name))) {
+      throw Checks.invalid(
+          "'%s' already holds %s. Choose another folder with --out, or replace the results with"
+              + " --force.",
+          folder, name);
+    }
+  }
+
+  private static void discard(Path staging) throws IOException {
+    if (Files.isDirectory(staging)) {
+      for (Path file : list(staging)) {
+        Files.delete(file);
+      }
+      Files.delete(staging);
+    }
+  }
+
+  private static Iterable<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.toList();
+    }
+  }
+}

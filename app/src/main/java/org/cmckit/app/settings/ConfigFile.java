@@ -1,0 +1,77 @@
+package org.cmckit.app.settings;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Checks;
+
+/**
+ * The keys of a YAML file, or the recorded settings of an earlier result.
+ *
+ * @param folder what the file's relative paths start from
+ * @param inputSha256 for a result, the hash of the recording that it was computed from
+ */
+public record ConfigFile(ObjectNode keys, Path folder, Optional<String> inputSha256) {
+  /** The newest layout of result.json that this release writes and reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  private static final long MOST_BYTES = 256L << 20;
+
+  /** Reads the file, in UTF-8, UTF-16 or Windows-1252. */
+  public static ConfigFile read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw Checks.invalid("There is no configuration file '%s'. Check the path.", file);
+    }
+    try {
+      if (Files.size(file) > MOST_BYTES) {
+        throw Checks.invalid("It is too large to be a configuration.");
+      }
+      String text = decode(Files.readAllBytes(file));
+      boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+      return of(json ? Json.mapper().readTree(text) : Yaml.parse(text), file.resolveSibling(""));
+    } catch (JsonProcessingException e) {
+      throw Checks.invalid("'%s' is not valid JSON: %s.", file, e.getOriginalMessage());
+    } catch (IOException | InvalidInputException e) {
+      throw new InvalidInputException("Cannot read '" + file + "'. " + e.getMessage(), e);
+    }
+  }
+
+  private static ConfigFile of(JsonNode root, Path folder) {
+    boolean result = root.has("formatVersion");
+    if (result && root.path("formatVersion").asInt() > FORMAT_VERSION) {
+      throw Checks.invalid("It was written by a later release of cmckit. Upgrade to read it.");
+    }
+    if (!((result ? root.path("settings") : root) instanceof ObjectNode keys)) {
+      throw Checks.invalid("It should hold lines of 'key: value', with a space after the colon.");
+    }
+    return new ConfigFile(
+        keys, folder, Optional.ofNullable(root.path("input").path("sha256").textValue()));
+  }
+
+  private static String decode(byte[] bytes) {
+    String text;
+    if (bytes.length >= 2 && (bytes[0] == -1 || (bytes[0] != 0 && bytes[1] == 0))) {
+      text = new String(bytes, StandardCharsets.UTF_16LE);
+    } else if (bytes.length >= 2 && (bytes[0] == -2 || bytes[0] == 0)) {
+      text = new String(bytes, StandardCharsets.UTF_16BE);
+    } else {
+      try {
+        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        text = new String(bytes, Charset.forName("windows-1252"));
+      }
+    }
+    // Text pasted from a web page brings no-break spaces, which YAML does not take for spaces.
+    return text.replace("\uFEFF", "").replace('\u00A0', ' ');
+  }
+}

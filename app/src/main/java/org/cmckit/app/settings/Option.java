@@ -1,0 +1,69 @@
+package org.cmckit.app.settings;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One setting. Its key is the flag's name, the key in a configuration file, and the key under
+ * {@code settings} in a result.
+ *
+ * @param label what the value is called in the help, such as {@code LOW:HIGH}
+ */
+public record Option<T>(
+    String key,
+    String label,
+    String description,
+    ValueType<T> type,
+    @Nullable T fallback,
+    Role role) {
+
+  /** How an option is given and whether a result records it. */
+  public enum Role {
+    /** A flag that bears on the result. */
+    SETTING,
+    /** The same, given without a flag. */
+    POSITIONAL,
+    /** A flag that cannot change the result, such as where it goes. Not recorded. */
+    UNRECORDED
+  }
+
+  /** An option that is absent unless given. */
+  public static <T> Option<T> of(String key, String label, ValueType<T> type, String description) {
+    return new Option<>(key, label, description, type, null, Role.SETTING);
+  }
+
+  /** A switch that is off unless given. */
+  public static Option<Boolean> flag(String key, String description) {
+    return of(key, "", ValueTypes.BOOLEAN, description).withDefault(false);
+  }
+
+  /** This option with a default. */
+  public Option<T> withDefault(T value) {
+    return new Option<>(key, label, description, type, value, role);
+  }
+
+  /** This option with other words in the help. */
+  public Option<T> withDescription(String text) {
+    return new Option<>(key, label, text, type, fallback, role);
+  }
+
+  /** This option, given without a flag. */
+  public Option<T> positional() {
+    return new Option<>(key, label, description, type, fallback, Role.POSITIONAL);
+  }
+
+  /** This option, left out of a result's settings. */
+  public Option<T> unrecorded() {
+    return new Option<>(key, label, description, type, fallback, Role.UNRECORDED);
+  }
+
+  /** The value that holds when none is given. */
+  public Optional<T> defaultValue() {
+    return Optional.ofNullable(fallback);
+  }
+
+  /** How a user writes it, such as {@code --band LOW:HIGH}. */
+  public String usage() {
+    return role == Role.POSITIONAL ? label : ("--" + key + " " + label).strip();
+  }
+}

@@ -1,0 +1,187 @@
+package org.cmckit.app.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.IntNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.cmckit.core.Range;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** The kinds of value that options take. */
+public final class ValueTypes {
+  /** Any text. */
+  public static final ValueType<String> TEXT = scalar(text -> text, TextNode::new);
+
+  /** A finite number. */
+  public static final ValueType<Double> NUMBER = scalar(ValueTypes::number, DoubleNode::new);
+
+  /** A whole number. */
+  public static final ValueType<Long> LONG =
+      scalar(text -> whole(text, BigDecimal::longValueExact), LongNode::new);
+
+  /** A whole number of moderate size. */
+  public static final ValueType<Integer> INTEGER =
+      scalar(text -> whole(text, BigDecimal::intValueExact), IntNode::new);
+
+  /** True or false, in any of YAML's spellings. */
+  public static final ValueType<Boolean> BOOLEAN = scalar(ValueTypes::truth, BooleanNode::valueOf);
+
+  /** {@code LOW:HIGH}, or a list of two numbers. */
+  public static final ValueType<Range> RANGE =
+      of(
+          (node, folder) ->
+              node.isArray() && node.size() == 2
+                  ? new Range(number(text(node.get(0))), number(text(node.get(1))))
+                  : Range.parse(text(node)),
+          range -> new TextNode(range.toString()));
+
+  /** A path, recorded in full so that a run can be repeated from any folder. */
+  public static final ValueType<Path> PATH =
+      of(ValueTypes::path, path -> new TextNode(path.toAbsolutePath().normalize().toString()));
+
+  /** A component's name, alone or with its settings. */
+  public static final ValueType<Choice> CHOICE =
+      of((node, folder) -> Choice.read(node), Choice::toJson);
+
+  private ValueTypes() {}
+
+  /** A type from its two directions. */
+  public static <T> ValueType<T> of(
+      BiFunction<JsonNode, Path, T> reader, Function<T, JsonNode> writer) {
+    return new Simple<>(reader, writer, false);
+  }
+
+  /** A type that is written as one word or number. */
+  public static <T> ValueType<T> scalar(Function<String, T> reader, Function<T, JsonNode> writer) {
+    return of((node, folder) -> reader.apply(text(node)), writer);
+  }
+
+  /** One of an enum's constants, in kebab-case. */
+  public static <E extends Enum<E>> ValueType<E> oneOf(Class<E> type) {
+    List<E> values = List.of(type.getEnumConstants());
+    List<String> names = values.stream().map(ValueTypes::name).toList();
+    return scalar(
+        text -> values.get(Text.indexOf("choice", text, names)), v -> new TextNode(name(v)));
+  }
+
+  /** A YAML list, or one text with commas between the values. */
+  public static <T> ValueType<List<T>> listOf(ValueType<T> element) {
+    return new Simple<>(
+        (node, folder) -> items(node).stream().map(item -> element.read(item, folder)).toList(),
+        values -> {
+          ArrayNode array = JsonNodeFactory.instance.arrayNode();
+          values.forEach(value -> array.add(element.write(value)));
+          return array;
+        },
+        true);
+  }
+
+  /** A value for a record component of this class, read as an option of that class would be. */
+  public static JsonNode normalise(Class<?> type, JsonNode value) {
+    if (type.isEnum()) {
+      List<Enum<?>> constants =
+          Arrays.stream(type.getEnumConstants()).<Enum<?>>map(c -> (Enum<?>) c).toList();
+      List<String> names = constants.stream().map(ValueTypes::name).toList();
+      return new TextNode(names.get(Text.indexOf("choice", text(value), names)));
+    } else if (type == double.class) {
+      return new DoubleNode(number(text(value)));
+    } else if (type == int.class || type == long.class) {
+      return new LongNode(whole(text(value), BigDecimal::longValueExact));
+    }
+    return type == boolean.class ? BooleanNode.valueOf(truth(text(value))) : value;
+  }
+
+  /** A constant's name as users write it. */
+  public static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The items of a list, of text with commas, or of a single mapping. */
+  public static List<JsonNode> items(JsonNode node) {
+    List<JsonNode> items = new ArrayList<>();
+    if (node.isArray()) {
+      node.forEach(items::add);
+    } else if (node.isTextual() && node.asText().stripLeading().startsWith("{")) {
+      Yaml.parse("[" + node.asText() + "]").forEach(items::add);
+    } else if (node.isTextual()) {
+      Arrays.stream(node.asText().split(",", -1))
+          .forEach(part -> items.add(new TextNode(part.strip())));
+    } else {
+      items.add(node);
+    }
+    return items;
+  }
+
+  private static String text(JsonNode node) {
+    if (!node.isValueNode()) {
+      throw Checks.invalid("A single value is needed, but %s was given.", node);
+    }
+    return node.asText();
+  }
+
+  private static double number(String text) {
+    try {
+      return Checks.finite("The value", new BigDecimal(text.strip()).doubleValue());
+    } catch (NumberFormatException e) {
+      throw Checks.invalid(
+          "'%s' is not a number. Write it with a decimal point and no unit, such as 0.05.", text);
+    }
+  }
+
+  private static <T> T whole(String text, Function<BigDecimal, T> exactly) {
+    try {
+      return exactly.apply(new BigDecimal(text.strip()));
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw Checks.invalid("'%s' is not a whole number, or is too large.", text);
+    }
+  }
+
+  private static boolean truth(String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw Checks.invalid("'%s' is neither true nor false.", text);
+    };
+  }
+
+  private static Path path(JsonNode node, Path folder) {
+    String text = text(node);
+    try {
+      return text.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), text.substring(2))
+          : folder.resolve(text);
+    } catch (InvalidPathException e) {
+      throw Checks.invalid(
+          "'%s' is not a path here: %s. For letters outside ASCII, use a UTF-8 locale.",
+          text, e.getReason());
+    }
+  }
+
+  private record Simple<T>(
+      BiFunction<JsonNode, Path, T> reader, Function<T, JsonNode> writer, boolean isList)
+      implements ValueType<T> {
+    @Override
+    public T read(JsonNode node, Path folder) {
+      return reader.apply(node, folder);
+    }
+
+    @Override
+    public JsonNode write(T value) {
+      return writer.apply(value);
+    }
+  }
+}

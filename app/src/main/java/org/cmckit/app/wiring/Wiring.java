@@ -1,0 +1,72 @@
+package org.cmckit.app.wiring;
+
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.cmckit.app.plugin.CmcModule;
+import org.cmckit.core.internal.Checks;
+
+/** Builds the injector from the built-in modules and those of plug-in jars. */
+public final class Wiring {
+  static {
+    // Both cost more at start-up than they could save in a run that injects a few objects.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+  }
+
+  private Wiring() {}
+
+  /** The injector, with the jars of this folder if one is given. */
+  public static Injector injector(Optional<Path> plugins) {
+    ClassLoader loader = plugins.map(Wiring::loader).orElse(Wiring.class.getClassLoader());
+    try {
+      return Guice.createInjector(ServiceLoader.load(CmcModule.class, loader));
+    } catch (CreationException e) {
+      String problem = e.getErrorMessages().iterator().next().getMessage();
+      throw blame(plugins, problem.lines().findFirst().orElse(""), e);
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw blame(plugins, e.toString(), e);
+    }
+  }
+
+  private static RuntimeException blame(Optional<Path> plugins, String problem, Throwable cause) {
+    return plugins.isEmpty()
+        ? new IllegalStateException(problem, cause)
+        : Checks.invalid(
+            "The plug-ins in '%s' do not load: %s Rebuild or remove the jar, and give each"
+                + " component a name of its own.",
+            plugins.get(), problem);
+  }
+
+  private static ClassLoader loader(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw Checks.invalid(
+          "There is no plug-in folder '%s'. Give the folder that holds the jars.", folder);
+    }
+    List<URL> jars = new ArrayList<>();
+    Path reading = folder;
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
+        reading = jar;
+        // A class loader passes over a damaged jar without a word.
+        new JarFile(jar.toFile()).close();
+        jars.add(jar.toUri().toURL());
+      }
+    } catch (IOException e) {
+      throw Checks.invalid("Cannot read '%s': %s. Rebuild or remove it.", reading, e.getMessage());
+    }
+    return new URLClassLoader(jars.toArray(URL[]::new), Wiring.class.getClassLoader());
+  }
+}
