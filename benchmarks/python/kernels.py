@@ -1,0 +1,150 @@
+"""Times the JMH jobs and their peers on the same data, and checks that the answers agree."""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from functools import partial
+from typing import Callable, Optional
+
+import numpy as np
+import scipy
+import sklearn
+from scipy.io import loadmat
+
+import peers
+
+
+def largest_difference(data, ours, theirs):
+    return np.abs(ours - theirs).max()
+
+
+@dataclass(frozen=True)
+class Row:
+    job: str
+    peer_name: str
+    peer: Optional[Callable]
+    goal: float  # A ratio or, without a peer, a time in ms.
+    disagreement: Callable = largest_difference
+    tolerance: float = 1e-8
+    per_iteration: bool = False
+    in_two_processes: bool = False
+
+
+ROWS = {
+    "omp": Row(
+        "OMP, 10 atoms", "scikit-learn `sparse_encode`", peers.omp, 20, in_two_processes=True
+    ),
+    "admm": Row(
+        "ADMM, lambda 0.05",
+        "scikit-learn `lasso_cd`",
+        peers.lasso,
+        2,
+        lambda data, ours, theirs: peers.lasso_gap(data, ours),
+        tolerance=1e-4,
+        in_two_processes=True,
+    ),
+    "ksvd": Row(
+        "One K-SVD iteration",
+        "NumPy, with scikit-learn's OMP",
+        partial(peers.learn, update=peers.ksvd_update),
+        10,
+        per_iteration=True,
+    ),
+    "blotless": Row(
+        "One BLOTLESS iteration, 3 inner steps",
+        "NumPy `eigh`, with scikit-learn's OMP",
+        partial(peers.learn, update=peers.blotless_update),
+        4,
+        per_iteration=True,
+    ),
+    "map": Row("Time-frequency MSC, all frequencies", "SciPy `stft`", peers.coherence_map, 10),
+    "band": Row(
+        "Time-frequency MSC, 14-36 Hz",
+        "SciPy `stft`",
+        partial(peers.coherence_map, bins=peers.BAND_BINS),
+        30,
+    ),
+    "intervals": Row(
+        "Exact intervals, 2500 frequencies, n = 1000",
+        "",
+        None,
+        1000,
+        lambda data, ours, theirs: peers.interval_error(data, ours),
+        tolerance=1e-6,
+    ),
+}
+
+
+def time_peer(job):
+    """The median time in ms and the answer. A job of under 5 s is first run once to warm up."""
+    times = []
+    while sum(times) < 5 or (len(times) < 4 and times[0] < 5):
+        start = time.perf_counter()
+        answer = job()
+        times.append(time.perf_counter() - start)
+    return 1000 * statistics.median(times[1:] or times), answer
+
+
+def time_cmckit(name, java, folder):
+    """The median of JMH's measurements, in ms."""
+    result = folder / f"{name}.json"
+    options = [rf"Jobs\.{name}$", "-foe", "true", "-rf", "json", "-rff", result]
+    subprocess.run([*java, "org.openjdk.jmh.Main", *options], check=True, stdout=subprocess.DEVNULL)
+    return json.loads(result.read_text())[0]["primaryMetric"]["scorePercentiles"]["50.0"]
+
+
+def duration(ms):
+    return f"{ms / 1000:.3g} s" if ms >= 999.5 else f"{ms:.3g} ms"
+
+
+def ratio(value):
+    return f"{value:.1f}x" if value < 100 else f"{value:.0f}x"
+
+
+def measure(name, data, java, folder):
+    """The table's lines for one job, and whether the answers agree."""
+    row = ROWS[name]
+    ours = time_cmckit(name, java, folder)
+    theirs = None
+    if row.peer:
+        ms, theirs = time_peer(lambda: row.peer(data))
+        ms /= int(data["iterations"]) if row.per_iteration else 1
+        goal = f"{row.goal}x" + ("" if ms / ours >= row.goal else ", **missed**")
+        cells = [row.peer_name, duration(ms), ratio(ms / ours), goal]
+    else:
+        goal = f"under {duration(row.goal)}" + ("" if ours < row.goal else ", **missed**")
+        cells = ["", "", "", goal]
+    error = row.disagreement(data, data[name], theirs)
+    agrees = bool(error <= row.tolerance)
+    lines = [[row.job, duration(ours), *cells, f"{error:.0e}" + ("" if agrees else " **DIFFERS**")]]
+    if row.in_two_processes:
+        ms, _ = time_peer(lambda: row.peer(data, jobs=2))
+        lines.append(["", "", "the same with `n_jobs=2`", duration(ms), ratio(ms / ours), "", ""])
+    return lines, agrees
+
+
+def run(names, classpath, folder):
+    """Prints the table, and returns whether all answers agree."""
+    java = ["java", "-cp", classpath]
+    subprocess.run([*java, "org.cmckit.benchmarks.Answers", folder / "data.mat"], check=True)
+    data = loadmat(folder / "data.mat", squeeze_me=True)
+    data = {name: np.array(value, order="C") for name, value in data.items()}
+    table, all_agree = [], True
+    for name in names:
+        print(f"Timing {name}", file=sys.stderr)
+        lines, agrees = measure(name, data, java, folder)
+        table += lines
+        all_agree &= agrees
+    print(
+        f"Java {data['java']} on {data['backend']}; NumPy {np.__version__},"
+        f" SciPy {scipy.__version__}, scikit-learn {sklearn.__version__}.\n"
+    )
+    print("| Job | cmckit | Peer | Peer's time | Ratio | Goal | Difference |")
+    print("|---|--:|---|--:|--:|---|--:|")
+    for line in table:
+        print("| " + " | ".join(line) + " |")
+    print(flush=True)
+    return all_agree
