@@ -1,7 +1,10 @@
 package org.cmckit.core;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.SincResampler;
@@ -10,13 +13,105 @@ import org.cmckit.core.internal.Text;
 /** Puts channels that differ in rate or start time on one grid, over the time they share. */
 final class Alignment {
   private static final double ROUNDING_SAMPLES = 1e-4;
+  private static final double LENGTH_SLACK = 1e-3;
   private static final double GREATEST_RATIO = 1e5;
 
   private Alignment() {}
 
-  /** The channels side by side at this rate, on the grid of the first that already has it. */
-  static Trials join(List<Trials> channels, double rateHz) {
+  /** Refuses, before anything is read, channels that cannot have been recorded together. */
+  static void check(List<Channel> channels) {
+    if (channels.isEmpty()) {
+      throw Checks.invalid("There is no channel to read.");
+    }
+    for (Channel channel : channels) {
+      for (Warning warning : channel.warnings()) {
+        if (warning.code().equals(Channel.UNREADABLE)) {
+          throw new InvalidInputException(warning.message());
+        }
+      }
+    }
+    Channel first = channels.get(0);
+    for (Channel other : channels) {
+      if (Double.isNaN(other.samplingRateHz())) {
+        throw Checks.invalid(
+            "The file does not give the sampling rate of '%s'. Give it with --fs HZ.", other);
+      }
+      if (other.trialCount() != first.trialCount()) {
+        throw Checks.invalid(
+            "'%s' has %d trials and '%s' has %d. Both need the same trials, in the same order.",
+            first, first.trialCount(), other, other.trialCount());
+      }
+      double difference = Math.abs(durationS(first) - durationS(other));
+      double sampleS = 1 / Math.min(first.samplingRateHz(), other.samplingRateHz());
+      boolean staggered = first.trialCount() == 1 && first.startTimeS() != other.startTimeS();
+      boolean sameRate = first.samplingRateHz() == other.samplingRateHz();
+      double allowed =
+          first.trialCount() == 1
+              ? LENGTH_SLACK * durationS(first) + sampleS
+              : sameRate ? 0 : sampleS;
+      if (difference > allowed && !staggered) {
+        throw Checks.invalid(
+            "'%s' has %d samples at %s Hz and '%s' has %d at %s Hz, so they differ in length. Cut"
+                + " them to one length or, if a rate is wrong, store each channel's own (as"
+                + " fs_NAME in a MATLAB or NumPy file).",
+            first,
+            first.sampleCount(),
+            Text.number(first.samplingRateHz()),
+            other,
+            other.sampleCount(),
+            Text.number(other.samplingRateHz()));
+      }
+    }
+  }
+
+  /** What putting these channels on one grid does to them. */
+  static List<Warning> notes(List<Channel> channels) {
+    List<Warning> notes = new ArrayList<>();
+    double rateHz = channels.stream().mapToDouble(Channel::samplingRateHz).min().orElse(0);
+    List<String> faster =
+        channels.stream()
+            .filter(channel -> channel.samplingRateHz() > rateHz)
+            .map(c -> Text.format("'%s' (%s Hz)", c, Text.number(c.samplingRateHz())))
+            .toList();
+    if (!faster.isEmpty()) {
+      String message =
+          Text.format(
+              "Resampled to %s Hz, the lowest rate among the channels: %s. Frequencies above %s Hz"
+                  + " are attenuated.",
+              Text.number(rateHz), String.join(", ", faster), Text.number(0.4 * rateHz));
+      notes.add(new Warning("resampled", message));
+    }
+    DoubleSummaryStatistics starts =
+        channels.stream().mapToDouble(Channel::startTimeS).summaryStatistics();
+    DoubleSummaryStatistics ends =
+        channels.stream().mapToDouble(c -> c.startTimeS() + durationS(c)).summaryStatistics();
+    if (Math.max(starts.getMax() - starts.getMin(), ends.getMax() - ends.getMin())
+        > 1.001 / rateHz) {
+      String message =
+          Text.format(
+              "The channels start or end at different times; only %s to %s s, which they share, was"
+                  + " used.",
+              Text.number(starts.getMax()), Text.number(ends.getMin()));
+      notes.add(new Warning("channels-trimmed", message));
+    }
+    return notes;
+  }
+
+  /** Joins the channels within each stretch. */
+  static List<Trials> joinStretches(List<List<Trials>> stretchesByChannel) {
+    return IntStream.range(0, stretchesByChannel.get(0).size())
+        .mapToObj(i -> join(stretchesByChannel.stream().map(all -> all.get(i)).toList()))
+        .toList();
+  }
+
+  private static double durationS(Channel channel) {
+    return channel.sampleCount() / channel.samplingRateHz();
+  }
+
+  /** The channels side by side at the lowest rate, on the grid of the first that has it. */
+  private static Trials join(List<Trials> channels) {
     Trials first = channels.get(0);
+    double rateHz = channels.stream().mapToDouble(Trials::samplingRateHz).min().orElseThrow();
     double origin =
         channels.stream().filter(c -> hasRate(c, rateHz)).findFirst().orElse(first).startTimeS();
     double start = channels.stream().mapToDouble(Trials::startTimeS).max().orElseThrow();

@@ -5,6 +5,9 @@ import java.util.stream.Stream;
 
 /** What a file says about one of its signals. Immutable. */
 public final class Channel {
+  /** The code of a warning that says why a channel cannot be read. Picking it throws that. */
+  public static final String UNREADABLE = "unreadable";
+
   /** What a channel records, as far as the file tells. */
   public enum Kind {
     /** EEG, MEG, ECoG or LFP. */

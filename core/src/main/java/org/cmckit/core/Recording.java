@@ -4,40 +4,65 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.core.internal.Text;
 
-/** The channels and events of a file. Samples stay on disk until they are picked. Immutable. */
+/**
+ * The channels and events of a file. Samples stay on disk until they are picked. Immutable.
+ *
+ * <p>A recording is continuous, continuous with breaks (see {@link #stretches}), or already cut
+ * into trials. In the last case the events' clock runs through the trials laid end to end. Channels
+ * may differ in rate; those read together are resampled whole to the lowest of their rates.
+ */
 public final class Recording {
   /** Reads samples on demand. */
   @FunctionalInterface
   public interface Source {
-    /** New arrays of these channels, as channels x trials x samples. */
+    /** New arrays of these channels, which all differ, as channels x trials x samples. */
     double[][][] read(int[] channels);
   }
 
   private final List<Channel> channels;
-  private final Source source;
+  private final Loader loader;
   private final List<Event> events;
+  private final List<Range> stretches;
 
-  private Recording(List<Channel> channels, Source source, List<Event> events) {
+  private Recording(
+      List<Channel> channels, Loader loader, List<Event> events, List<Range> stretches) {
     this.channels = List.copyOf(channels);
-    this.source = source;
+    this.loader = loader;
     this.events = events;
+    this.stretches = stretches;
   }
 
-  /** A recording without events. */
+  /** An unbroken recording without events. */
   public static Recording of(List<Channel> channels, Source source) {
-    return new Recording(channels, source, List.of());
+    return new Recording(channels, Loader.of(List.copyOf(channels), source), List.of(), List.of());
   }
 
   /** The same with these events in place of its own. */
   public Recording withEvents(List<Event> newEvents) {
     List<Event> sorted =
         newEvents.stream().sorted(Comparator.comparingDouble(Event::timeS)).toList();
-    return new Recording(channels, source, sorted);
+    return new Recording(channels, loader, sorted, stretches);
+  }
+
+  /**
+   * Breaks a continuous recording whose samples are stored back to back.
+   *
+   * @param spans when each unbroken stretch was recorded, in order, in seconds from the first
+   *     sample; two that touch meet at a boundary, and two that do not have a gap between them
+   */
+  public Recording withStretches(List<Range> spans) {
+    if (!stretches.isEmpty() || isEpoched()) {
+      throw new IllegalStateException("Only an unbroken, continuous recording can be broken.");
+    }
+    List<Range> copy = List.copyOf(spans);
+    return copy.size() < 2 ? this : new Recording(channels, loader.split(copy), events, copy);
   }
 
   /** The channels, in the file's order. */
@@ -55,6 +80,16 @@ public final class Recording {
     return events;
   }
 
+  /** The unbroken spans between gaps and boundaries; none if there is no break. */
+  public List<Range> stretches() {
+    return stretches;
+  }
+
+  /** Whether the file was already cut into trials. */
+  public boolean isEpoched() {
+    return channels.stream().anyMatch(channel -> channel.trialCount() > 1);
+  }
+
   /** What had to be inferred or assumed. {@link #select} first to hear only of some channels. */
   public List<Warning> warnings() {
     return channels.stream().flatMap(c -> c.warnings().stream()).distinct().toList();
@@ -62,39 +97,86 @@ public final class Recording {
 
   /** Only the named channels. An exact name wins; otherwise letter case is ignored. */
   public Recording select(String... names) {
-    List<String> known = channelNames();
-    int[] indices = Stream.of(names).mapToInt(n -> Text.indexOf("channel", n, known)).toArray();
-    return new Recording(
-        Arrays.stream(indices).mapToObj(channels::get).toList(),
-        wanted -> source.read(Arrays.stream(wanted).map(c -> indices[c]).toArray()),
-        events);
+    int[] indices = indicesOf(List.of(names));
+    List<Channel> selected = Arrays.stream(indices).mapToObj(channels::get).toList();
+    return new Recording(selected, loader.select(indices), events, stretches);
+  }
+
+  /** Adds a channel that is the first minus the second. */
+  public Recording withBipolar(String name, String positive, String negative) {
+    return withLaplacian(name, positive, List.of(negative));
+  }
+
+  /** Adds a surface Laplacian (Hjorth's): the centre minus the mean of its neighbours. */
+  public Recording withLaplacian(String name, String centre, List<String> neighbours) {
+    if (channelNames().contains(name)) {
+      throw Checks.invalid("There is already a channel '%s'. Choose another name.", name);
+    }
+    int[] parts = indicesOf(Stream.concat(Stream.of(centre), neighbours.stream()).toList());
+    List<Channel> used = Arrays.stream(parts).mapToObj(channels::get).toList();
+    List<Channel> all = new ArrayList<>(channels);
+    all.add(Derivation.describe(name, used));
+    Loader extended =
+        loader.plus(channels.size(), parts, blocks -> Derivation.compute(name, blocks));
+    return new Recording(all, extended, events, stretches);
   }
 
   /**
-   * Reads the named channels, and no others. A continuous recording is one trial. Channels of
-   * different rates are resampled to the lowest.
+   * Transforms the named channels as they are read, before any resampling or cutting. The function
+   * gets one channel at a time and one unbroken stretch at a time, so a filter never spans a gap.
+   */
+  public Recording map(UnaryOperator<Trials> function, String... names) {
+    Set<Integer> indices = Set.copyOf(Arrays.stream(indicesOf(List.of(names))).boxed().toList());
+    return new Recording(channels, loader.map(indices, function), events, stretches);
+  }
+
+  /**
+   * Reads the named channels, and no others, with nothing dropped. A continuous recording is one
+   * trial, and is refused if it has breaks: {@link #cut} it instead.
    */
   public Trials pick(String... names) {
-    List<Channel> picked = select(names).channels;
-    Channel first = picked.get(0);
-    for (Channel channel : picked) {
-      if (Double.isNaN(channel.samplingRateHz())) {
-        throw Checks.invalid(
-            "The file does not give the sampling rate of '%s'. Give it with --fs HZ.", channel);
-      }
+    Recording selected = select(names);
+    if (!stretches.isEmpty()) {
+      throw Checks.invalid(
+          "The recording has %d gaps or boundaries, the first at %s s, and cannot be read as one"
+              + " piece. Cut it into trials, or choose a time range.",
+          stretches.size() - 1, Text.number(stretches.get(0).high()));
     }
-    double[][][] values = select(names).source.read(IntStream.range(0, names.length).toArray());
-    List<Trials> parts = new ArrayList<>();
-    for (int c = 0; c < values.length; c++) {
-      Channel channel = picked.get(c);
-      parts.add(
-          Trials.wrap(channel.name(), values[c], channel.samplingRateHz(), channel.startTimeS()));
-      if (channel.trialCount() != first.trialCount()
-          || channel.samplingRateHz() == first.samplingRateHz()) {
-        Checks.sameShape(parts.get(0), parts.get(c));
-      }
-    }
-    return Alignment.join(
-        parts, picked.stream().mapToDouble(Channel::samplingRateHz).min().orElseThrow());
+    return selected.readStretches().get(0);
+  }
+
+  /** Reads all channels, with nothing dropped: one item for each stretch, or else just one. */
+  public List<Trials> readStretches() {
+    Alignment.check(channels);
+    return Alignment.joinStretches(loader.load(IntStream.range(0, channels.size()).toArray()));
+  }
+
+  /** Reads all channels and cuts them, with an account of the trials that were dropped. */
+  public CutTrials cut(Cutting cutting) {
+    return Cutter.cut(this, cutting);
+  }
+
+  /**
+   * Trials of all channels around each event with this label. Those that touch a break or a BAD
+   * annotation are left out; {@link #cut} says which.
+   */
+  public Trials epochs(String label, double fromS, double toS) {
+    return cut(Cutting.withDefaults().withEvents(List.of(label)).withEpoch(new Range(fromS, toS)))
+        .trials();
+  }
+
+  private int[] indicesOf(List<String> names) {
+    List<String> known = channelNames();
+    return names.stream().mapToInt(name -> Text.indexOf("channel", bare(name), known)).toArray();
+  }
+
+  /** A table's "C3 (uV)" is the channel C3, but may be asked for as it is written. */
+  private String bare(String name) {
+    String squeezed = name.replace(" ", "").replace('[', '(').replace(']', ')');
+    return channels.stream()
+        .filter(c -> squeezed.equalsIgnoreCase((c.name() + "(" + c.unit() + ")").replace(" ", "")))
+        .map(Channel::name)
+        .findFirst()
+        .orElse(name);
   }
 }

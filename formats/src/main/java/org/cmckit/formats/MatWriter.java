@@ -19,6 +19,8 @@ import us.hebi.matlab.mat.types.Sinks;
 
 /** Collects variables and writes them as a MAT file that MATLAB, Octave and SciPy load. */
 public final class MatWriter {
+  private static final int LARGEST_BYTES = Integer.MAX_VALUE - 1024;
+
   private final Map<String, Array> variables = new LinkedHashMap<>();
 
   /** Starts an empty file. */
@@ -30,18 +32,31 @@ public final class MatWriter {
    */
   public MatWriter add(String name, Trials channel) {
     Checks.oneChannel(channel);
-    double[] times = new double[channel.sampleCount()];
-    Arrays.setAll(times, channel::timeS);
+
     return add(name, channel.toArray(0))
         .add("fs", channel.samplingRateHz())
-        .add("t", times)
+        .add("t", Export.times(channel))
         .add("trialsIn", "rows");
+  }
+
+  /** Adds an array of trials x channels x samples. */
+  MatWriter addCube(String name, Trials trials) {
+    Matrix cube = newArray(name, trials.trialCount(), trials.channelCount(), trials.sampleCount());
+    int index = 0;
+    for (int sample = 0; sample < trials.sampleCount(); sample++) {
+      for (int channel = 0; channel < trials.channelCount(); channel++) {
+        for (int trial = 0; trial < trials.trialCount(); trial++) {
+          cube.setDouble(index++, trials.value(trial, channel, sample));
+        }
+      }
+    }
+    return put(name, cube);
   }
 
   /** Adds a matrix, given by rows. */
   public MatWriter add(String name, double[][] rows) {
     int columns = rows.length == 0 ? 0 : rows[0].length;
-    Matrix matrix = Mat5.newMatrix(rows.length, columns);
+    Matrix matrix = newArray(name, rows.length, columns);
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != columns) {
         throw Checks.invalid("The rows of '%s' differ in length.", name);
@@ -92,6 +107,16 @@ public final class MatWriter {
       }
       writer.flush();
     }
+  }
+
+  private static Matrix newArray(String name, int... shape) {
+    if (Arrays.stream(shape).asDoubleStream().reduce(Double.BYTES, (a, b) -> a * b)
+        > LARGEST_BYTES) {
+      throw Checks.invalid(
+          "'%s' would exceed the 2 GB that a MAT variable can hold. Write fewer channels, or .npz.",
+          name);
+    }
+    return Mat5.newMatrix(shape);
   }
 
   private MatWriter put(String name, Array value) {

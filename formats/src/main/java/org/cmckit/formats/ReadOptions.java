@@ -1,11 +1,14 @@
 package org.cmckit.formats;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.cmckit.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
-/** What the user knows and a file may not say. Whatever is given here overrides the file. */
+/** What the user knows and a file may not say. Immutable. */
 public final class ReadOptions {
   /** Where the trials of a matrix lie. */
   public enum TrialsIn {
@@ -25,14 +28,30 @@ public final class ReadOptions {
     SAMPLES
   }
 
-  private static final ReadOptions DEFAULTS = new ReadOptions(OptionalDouble.empty(), List.of());
+  /** How a text file writes decimals. */
+  public enum DecimalMark {
+    /** 1.5, and perhaps 1,000.5. */
+    POINT,
+    /** 1,5, and perhaps 1.000,5. */
+    COMMA
+  }
 
-  private final OptionalDouble samplingRateHz;
+  private static final ReadOptions DEFAULTS = new ReadOptions(Double.NaN, List.of(), null, null);
+
+  private final double rateHz;
   private final List<Axis> axes;
+  private final @Nullable DecimalMark decimalMark;
+  private final @Nullable Path eventTable;
 
-  private ReadOptions(OptionalDouble samplingRateHz, List<Axis> axes) {
-    this.samplingRateHz = samplingRateHz;
+  private ReadOptions(
+      double rateHz,
+      List<Axis> axes,
+      @Nullable DecimalMark decimalMark,
+      @Nullable Path eventTable) {
+    this.rateHz = rateHz;
     this.axes = axes;
+    this.decimalMark = decimalMark;
+    this.eventTable = eventTable;
   }
 
   /** Takes everything from the file. */
@@ -40,9 +59,10 @@ public final class ReadOptions {
     return DEFAULTS;
   }
 
-  /** Sets the sampling rate. */
+  /** Sets the rate of bare arrays and text. A format that has its own must agree. */
   public ReadOptions withSamplingRateHz(double hertz) {
-    return new ReadOptions(OptionalDouble.of(Checks.positive("The sampling rate", hertz)), axes);
+    return new ReadOptions(
+        Checks.positive("The sampling rate", hertz), axes, decimalMark, eventTable);
   }
 
   /** Says that each matrix is one channel, with its trials in rows or in columns. */
@@ -62,16 +82,36 @@ public final class ReadOptions {
           "The axes must be samples and one or both of trials and channels, each once, such as"
               + " channels,samples,trials.");
     }
-    return new ReadOptions(samplingRateHz, List.copyOf(order));
+    return new ReadOptions(rateHz, List.copyOf(order), decimalMark, eventTable);
+  }
+
+  /** Says how a text file writes decimals, for when its numbers do not show it. */
+  public ReadOptions withDecimalMark(DecimalMark mark) {
+    return new ReadOptions(rateHz, axes, mark, eventTable);
+  }
+
+  /** Adds the events of a table with the columns of a BIDS events.tsv. */
+  public ReadOptions withEventTable(Path table) {
+    return new ReadOptions(rateHz, axes, decimalMark, table);
   }
 
   /** The rate that was given, if any. */
   public OptionalDouble samplingRateHz() {
-    return samplingRateHz;
+    return Double.isNaN(rateHz) ? OptionalDouble.empty() : OptionalDouble.of(rateHz);
   }
 
   /** The axes that were given, or none. */
   public List<Axis> axes() {
     return axes;
+  }
+
+  /** The decimal mark that was given, if any. */
+  public Optional<DecimalMark> decimalMark() {
+    return Optional.ofNullable(decimalMark);
+  }
+
+  /** The table of events that was given, if any. */
+  public Optional<Path> eventTable() {
+    return Optional.ofNullable(eventTable);
   }
 }

@@ -3,29 +3,187 @@ package org.cmckit.formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.cmckit.core.Channel;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Recording;
+import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+import org.cmckit.formats.internal.Siblings;
+import org.cmckit.formats.internal.brainvision.BrainVisionReader;
+import org.cmckit.formats.internal.edf.EdfReader;
+import org.cmckit.formats.internal.fif.FifReader;
+import org.cmckit.formats.internal.matlab.EeglabReader;
 import org.cmckit.formats.internal.matlab.MatlabReader;
+import org.cmckit.formats.internal.numpy.NumpyReader;
+import org.cmckit.formats.internal.text.EventTable;
+import org.cmckit.formats.internal.text.TextReader;
 
-/** Opens a recording in any format that cmckit knows. */
+/**
+ * Opens a recording in any format that cmckit knows. A missing, damaged or unknown file gives an
+ * {@link InvalidInputException} that names it.
+ */
 public final class Recordings {
+  private static final Map<String, String> HEADER_OF_PART =
+      Map.of(".eeg", ".vhdr", ".vmrk", ".vhdr", ".seg", ".vhdr", ".dat", ".vhdr", ".fdt", ".set");
+
+  @FunctionalInterface
+  private interface Reading<T> {
+    T get() throws IOException;
+  }
+
   private Recordings() {}
+
+  /** The built-in readers, by name. */
+  public static Map<String, RecordingReader> readers() {
+    Map<String, RecordingReader> readers = new LinkedHashMap<>();
+    readers.put("edf", new EdfReader());
+    readers.put("brainvision", new BrainVisionReader());
+    readers.put("eeglab", new EeglabReader());
+    readers.put("matlab", new MatlabReader());
+    readers.put("fif", new FifReader());
+    readers.put("numpy", new NumpyReader());
+    readers.put("text", new TextReader());
+    return Collections.unmodifiableMap(readers);
+  }
 
   /** Opens a file, taking everything from the file itself. */
   public static Recording read(Path file) {
     return read(file, ReadOptions.withDefaults());
   }
 
-  /** Opens a file. A missing, damaged or unknown one gives an {@link InvalidInputException}. */
+  /** Opens a file with the built-in reader for its extension. */
   public static Recording read(Path file, ReadOptions options) {
+    return read(file, options, readerFor(file, readers().values()));
+  }
+
+  /** Opens a file with this reader, and adds the events of any table given or lying beside it. */
+  public static Recording read(Path file, ReadOptions options, RecordingReader reader) {
+    Path main = mainFile(file);
+    Recording recording = naming(main, () -> reader.read(main, options));
+    options.samplingRateHz().ifPresent(rateHz -> checkRate(main, recording, rateHz));
+    return eventTable(main, options)
+        .map(table -> naming(table, () -> EventTable.addTo(recording, table)))
+        .orElse(recording);
+  }
+
+  /** The first of these readers that takes the file's extension. */
+  public static RecordingReader readerFor(Path file, Collection<RecordingReader> readers) {
+    String name = mainFile(file).toString().toLowerCase(Locale.ROOT);
+    return readers.stream()
+        .filter(reader -> reader.extensions().stream().anyMatch(name::endsWith))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Checks.invalid(
+                    "The format of '%s' is not known by its extension. Export or unpack it as one"
+                        + " of %s, or name its format with --format.",
+                    file,
+                    readers.stream()
+                        .flatMap(r -> r.extensions().stream())
+                        .collect(Collectors.joining(" "))));
+  }
+
+  /** Every file that {@link #read(Path, ReadOptions, RecordingReader)} draws on, header first. */
+  public static List<Path> files(Path file, ReadOptions options, RecordingReader reader) {
+    Path main = mainFile(file);
+    List<Path> files = new ArrayList<>(naming(main, () -> reader.files(main)));
+    eventTable(main, options).ifPresent(files::add);
+    return List.copyOf(files);
+  }
+
+  /**
+   * Writes all channels as .mat, .npz or .csv, whole or not at all, replacing any such file. Slower
+   * channels are resampled to the highest rate.
+   *
+   * @return what was changed or lost on the way
+   */
+  public static List<Warning> write(Recording recording, Path file) throws IOException {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    if (!name.matches("(?s).*\\.(mat|npz|csv)")) {
+      throw Checks.invalid("Cannot write '%s'. End its name in .mat, .npz or .csv.", file);
+    }
+    Export export = new Export(recording);
+    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
+    try {
+      if (name.endsWith(".mat")) {
+        export.writeMat(partial);
+      } else if (name.endsWith(".npz")) {
+        export.writeNpz(partial);
+      } else {
+        export.writeCsv(partial);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+    return List.copyOf(export.warnings);
+  }
+
+  /** The file itself or, if it is one part of a recording, the header beside it. */
+  private static Path mainFile(Path file) {
+    requireFile(file);
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String header = HEADER_OF_PART.get(name.substring(Math.max(0, name.lastIndexOf('.'))));
+    return header == null
+        ? file
+        : naming(file, () -> Siblings.find(file, Siblings.stem(file) + header)).orElse(file);
+  }
+
+  private static Optional<Path> eventTable(Path main, ReadOptions options) {
+    options.eventTable().ifPresent(Recordings::requireFile);
+    return options.eventTable().or(() -> naming(main, () -> EventTable.beside(main)));
+  }
+
+  private static void requireFile(Path file) {
+    if (Files.isDirectory(file)) {
+      throw Checks.invalid("'%s' is a folder. Name the recording's file.", file);
+    }
     if (!Files.isRegularFile(file)) {
       throw Checks.invalid("There is no file '%s'. Check the path.", file);
     }
+    if (!Files.isReadable(file)) {
+      throw Checks.invalid("'%s' may not be read. Check its permissions.", file);
+    }
+    if (naming(file, () -> Files.size(file)) == 0) {
+      throw Checks.invalid("'%s' is empty. Copy or export it again.", file);
+    }
+  }
+
+  /** A format with a fixed place for the rate is believed; another rate is then a mistake. */
+  private static void checkRate(Path file, Recording recording, double givenHz) {
+    List<Double> rates =
+        recording.channels().stream().map(Channel::samplingRateHz).distinct().toList();
+    if (!rates.isEmpty()
+        && rates.stream().noneMatch(rateHz -> Math.abs(rateHz / givenHz - 1) < 1e-4)) {
+      throw Checks.invalid(
+          "'%s' was recorded at %s Hz, not %s Hz. Leave out --fs, which is for files that do not"
+              + " give their rate, and does not resample.",
+          file,
+          rates.stream().map(Text::number).collect(Collectors.joining(" and ")),
+          Text.number(givenHz));
+    }
+  }
+
+  private static <T> T naming(Path file, Reading<T> reading) {
     try {
-      return new MatlabReader().read(file, options);
-    } catch (IOException | InvalidInputException e) {
+      return reading.get();
+    } catch (InvalidInputException e) {
       throw new InvalidInputException("Cannot read '" + file + "'. " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "Cannot read '" + file + "' (" + e + "). Check that it is whole and readable.", e);
     }
   }
 }

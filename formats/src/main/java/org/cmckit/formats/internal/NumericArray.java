@@ -20,6 +20,11 @@ public abstract class NumericArray implements Value {
    */
   public abstract double[][] slices(int axis, int[] indices);
 
+  /** Whether the file declares the values as integers, which may be counts awaiting a scale. */
+  public boolean isInteger() {
+    return false;
+  }
+
   /** The number of axes. */
   public final int rank() {
     return shape.length;

@@ -22,6 +22,11 @@ public enum SampleType {
     this.bytes = bytes;
   }
 
+  /** Whether the values are whole numbers. */
+  public boolean isInteger() {
+    return this != FLOAT32 && this != FLOAT64;
+  }
+
   /** The size of one value. */
   public int bytes() {
     return bytes;

@@ -13,14 +13,27 @@ public final class StoredArray extends NumericArray {
   private final long start;
   private final SampleType type;
   private final ByteOrder order;
+  private final boolean integer;
 
   /** Describes the array that begins at this position. */
   public StoredArray(int[] shape, Bytes bytes, long start, SampleType type, ByteOrder order) {
+    this(shape, bytes, start, type, order, type.isInteger());
+  }
+
+  /** The same for MATLAB, which stores doubles that happen to be whole as small integers. */
+  public StoredArray(
+      int[] shape, Bytes bytes, long start, SampleType type, ByteOrder order, boolean integer) {
     super(shape);
+    this.integer = integer;
     this.bytes = bytes;
     this.start = start;
     this.type = type;
     this.order = order;
+  }
+
+  @Override
+  public boolean isInteger() {
+    return integer;
   }
 
   @Override

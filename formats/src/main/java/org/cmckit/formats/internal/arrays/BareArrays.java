@@ -2,108 +2,147 @@ package org.cmckit.formats.internal.arrays;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cmckit.core.Channel;
+import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Recording;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
-import org.cmckit.core.internal.Text;
 import org.cmckit.formats.ReadOptions;
+import org.cmckit.formats.internal.Contents;
 import org.cmckit.formats.internal.NumericArray;
+import org.cmckit.formats.internal.Samples;
+import org.cmckit.formats.internal.Timing;
 import org.cmckit.formats.internal.Value;
+import org.cmckit.formats.internal.arrays.Variables.Role;
 
-/** Makes a channel of each matrix. */
+/**
+ * Makes channels of a file's arrays. A workspace holds much else, so an array that cannot be
+ * understood is refused only when it is picked.
+ */
 public final class BareArrays {
-  private static final Set<String> RATES = Set.of("fs", "srate", "sfreq", "fsample", "samplerate");
-  private static final Set<String> TIMES = Set.of("t", "time", "times");
+  /** The variable with the events' onsets in seconds. */
+  public static final String EVENT_TIMES = "event_times";
+
+  /** The variable with the events' durations in seconds. */
+  public static final String EVENT_DURATIONS = "event_durations";
+
+  /** The variable with the events' labels. */
+  public static final String EVENT_LABELS = "event_labels";
+
+  private static final int MOST_CHANNELS = 1 << 14;
 
   private BareArrays() {}
 
-  /** The recording in these variables. */
-  public static Recording read(Value variables, ReadOptions options) {
-    Map<String, NumericArray> signals = new LinkedHashMap<>();
-    double rate = Double.NaN;
-    double[] times = {};
-    for (Map.Entry<String, Value> entry : variables.fields().entrySet()) {
-      String key = entry.getKey().toLowerCase(Locale.ROOT);
-      if (entry.getValue() instanceof NumericArray array && array.rank() == 2) {
-        if (array.count() == 1) {
-          rate = RATES.contains(key) ? array.values()[0] : rate;
-        } else if (array.isVector() && TIMES.contains(key)) {
-          times = array.values();
-        } else {
-          signals.put(entry.getKey(), array);
-        }
+  /** The recording in the fields of this struct. */
+  public static Recording read(Value root, ReadOptions options, Contents contents) {
+    Variables variables = new Variables(root);
+    List<Signal> signals = new ArrayList<>();
+    for (Map.Entry<String, Value> entry : variables.all.entrySet()) {
+      String name = entry.getKey();
+      boolean describes =
+          name.equals(EVENT_TIMES)
+              || name.equals(EVENT_DURATIONS)
+              || variables.plays(Role.TIMES, name);
+      if (!describes && entry.getValue() instanceof NumericArray array && array.count() > 1) {
+        signals.add(new Signal(name, array, variables));
       }
     }
-    if (Double.isNaN(rate) && times.length > 1) {
-      double span = times[times.length - 1] - times[0];
-      rate = Double.parseDouble(Text.significant((times.length - 1) / span, 10));
-    }
-    List<NumericArray> arrays = List.copyOf(signals.values());
-    List<Channel> channels = new ArrayList<>();
-    List<Integer> axes = new ArrayList<>();
-    for (Map.Entry<String, NumericArray> entry : signals.entrySet()) {
-      NumericArray array = entry.getValue();
-      List<Warning> warnings = new ArrayList<>();
-      int axis;
-      if (array.isVector()) {
-        axis = array.length(0) > 1 ? 0 : 1;
-      } else if (options.axes().size() == 2) {
-        axis = options.axes().indexOf(ReadOptions.Axis.SAMPLES);
-      } else if ((array.length(0) == times.length) != (array.length(1) == times.length)) {
-        axis = array.length(0) == times.length ? 0 : 1;
-      } else if (array.length(0) == times.length && variables.has("trialsIn")) {
-        axis = 1;
-      } else {
-        axis = borrowedAxis(array, arrays);
-        warnings.add(
-            new Warning(
-                "trial-axis",
-                Text.format(
-                    "Trials were taken to be the %s, going by the direction in which the signals"
-                        + " are smoother. If that is wrong, give --trials-in.",
-                    axis == 1 ? "rows" : "columns")));
-      }
-      axes.add(axis);
-      int samples = array.length(Math.abs(axis));
-      double hertz = options.samplingRateHz().orElse(rate);
-      channels.add(
-          Channel.of(entry.getKey(), hertz, (int) (array.count() / samples), samples)
-              .withStartTimeS(samples == times.length ? times[0] : 0)
-              .withWarnings(axis < 0 ? List.of() : warnings));
-    }
-    return Recording.of(
-        channels,
-        wanted ->
-            Arrays.stream(wanted)
-                .mapToObj(c -> trials(channels.get(c), arrays.get(c), axes.get(c)))
-                .toArray(double[][][]::new));
-  }
-
-  private static double[][] trials(Channel channel, NumericArray array, int sampleAxis) {
-    if (sampleAxis < 0) {
+    signals.removeIf(signal -> signal.axes.size() > 3);
+    if (signals.isEmpty()) {
       throw Checks.invalid(
-          "'%s' is %s, and it is not clear whether its trials are rows or columns. Say which with"
-              + " --trials-in rows or --trials-in columns.",
-          channel, array);
+          "It holds no vector, matrix or 3-D array of real numbers, only: %s. Tables and objects"
+              + " must first be made plain arrays.",
+          variables.all.isEmpty()
+              ? "nothing readable"
+              : String.join(", ", variables.all.keySet().stream().limit(24).toList()));
     }
-    int[] all = java.util.stream.IntStream.range(0, channel.trialCount()).toArray();
-    return array.slices(1 - sampleAxis, all);
+    Layouts layouts = new Layouts(signals, options);
+    Set<String> taken = new HashSet<>(signals.stream().map(signal -> signal.name).toList());
+    for (Signal signal : signals) {
+      Layout layout = layouts.of(signal);
+      if (signal.length(layout.channels()) > MOST_CHANNELS) {
+        layout = Layout.of(layout.channels(), -1, -1).doubting(tooWide(signal));
+      }
+      add(signal, layout, names(signal, layout, signals.size() == 1, taken), options, contents);
+    }
+    addEvents(root, contents);
+    return contents.toRecording();
   }
 
-  private static int borrowedAxis(NumericArray array, List<NumericArray> all) {
-    int own = Smoothness.sampleAxis(array);
-    for (NumericArray other : all) {
-      int axis = own >= 0 || other.isVector() ? -1 : Smoothness.sampleAxis(other);
-      if (axis >= 0 && other.length(axis) == array.length(axis)) {
-        return axis;
+  private static String tooWide(Signal signal) {
+    return String.format(
+        "'%s' is %s, and would have more than %s channels. Name its axes in order with --axes.",
+        signal.name, signal.array, MOST_CHANNELS);
+  }
+
+  private static List<String> names(
+      Signal signal, Layout layout, boolean alone, Set<String> taken) {
+    // One label may name the only signal, which has no axis for channels.
+    List<String> labels =
+        layout.channels() >= 0 || alone ? signal.labels(layout.channels()) : List.of();
+    if (!labels.isEmpty()) {
+      taken.remove(signal.name);
+      boolean free = labels.stream().noneMatch(taken::contains);
+      taken.addAll(labels);
+      return free ? labels : labels.stream().map(label -> signal.name + "." + label).toList();
+    }
+    if (layout.channels() < 0) {
+      return List.of(signal.name);
+    }
+    return IntStream.rangeClosed(1, signal.length(layout.channels()))
+        .mapToObj(number -> (alone ? "ch" : signal.name + ".") + number)
+        .toList();
+  }
+
+  private static void add(
+      Signal signal, Layout layout, List<String> names, ReadOptions options, Contents contents) {
+    Timing timing;
+    try {
+      timing = signal.timing(layout.samples(), options);
+    } catch (InvalidInputException e) {
+      Warning problem = new Warning(Channel.UNREADABLE, String.valueOf(e.getMessage()));
+      timing = new Timing(Double.NaN, 0, Double.NaN, List.of(problem));
+    }
+    List<String> units = signal.units(names.size());
+    List<Channel> channels = new ArrayList<>();
+    for (String name : names) {
+      channels.add(
+          timing
+              .channel(name, signal.length(layout.trials()), signal.length(layout.samples()))
+              .withUnit(units.isEmpty() ? "" : units.get(channels.size()))
+              .withWarnings(layout.notes()));
+    }
+    contents.add(channels, wanted -> samples(signal, layout, wanted));
+  }
+
+  private static double[][][] samples(Signal signal, Layout layout, int[] wanted) {
+    int trials = signal.length(layout.trials());
+    int axis = layout.channels() < 0 ? signal.array.rank() : layout.channels();
+    boolean dealt = trials > 1 && layout.trials() < layout.samples();
+    return Arrays.stream(signal.array.slices(axis, wanted))
+        .map(values -> dealt ? Samples.deal(values, trials) : Samples.split(values, trials))
+        .toArray(double[][][]::new);
+  }
+
+  private static void addEvents(Value root, Contents contents) {
+    List<String> labels = root.field(EVENT_LABELS).texts();
+    if (root.field(EVENT_TIMES) instanceof NumericArray onsets) {
+      double[] times = onsets.values();
+      double[] durations =
+          root.field(EVENT_DURATIONS) instanceof NumericArray array
+              ? array.values()
+              : new double[0];
+      for (int i = 0; i < times.length; i++) {
+        contents.addEvent(
+            times[i],
+            durations.length == times.length ? durations[i] : 0,
+            labels.size() == times.length ? labels.get(i) : "event");
       }
     }
-    return own;
   }
 }

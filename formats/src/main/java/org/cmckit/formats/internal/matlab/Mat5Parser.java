@@ -33,6 +33,7 @@ final class Mat5Parser {
   private static final int STRUCT_CLASS = 2;
   private static final int CHAR_CLASS = 4;
   private static final int FIRST_NUMERIC_CLASS = 6;
+  private static final int FIRST_INTEGER_CLASS = 8;
   private static final int LAST_NUMERIC_CLASS = 15;
   private static final int COMPLEX_FLAG = 0x800;
   private static final int DEEPEST = 12;
@@ -112,7 +113,10 @@ final class Mat5Parser {
           case CELL_CLASS -> cells(count, end, depth);
           case STRUCT_CLASS -> structs(count, end, depth);
           case CHAR_CLASS -> count == 0 ? new Value.Strings(List.of()) : text(shape[0], next(end));
-          default -> real && count > 0 ? numbers(shape, count, next(end)) : Value.NONE;
+          default ->
+              real && count > 0
+                  ? numbers(shape, count, next(end), kind >= FIRST_INTEGER_CLASS)
+                  : Value.NONE;
         };
     return new Variable(name, value);
   }
@@ -160,7 +164,7 @@ final class Mat5Parser {
     return CharMatrix.lines(charset.decode(load(data)).toString(), rows);
   }
 
-  private Value numbers(int[] shape, double count, Element data) {
+  private Value numbers(int[] shape, double count, Element data, boolean integer) {
     SampleType type =
         switch (data.type()) {
           case 1 -> SampleType.INT8;
@@ -177,8 +181,8 @@ final class Mat5Parser {
         };
     check(count * type.bytes() == (double) data.length());
     return data.length() <= KEPT_IN_MEMORY_BYTES
-        ? new StoredArray(shape, new MemoryBytes(load(data)), 0, type, order)
-        : new StoredArray(shape, bytes, data.start(), type, order);
+        ? new StoredArray(shape, new MemoryBytes(load(data)), 0, type, order, integer)
+        : new StoredArray(shape, bytes, data.start(), type, order, integer);
   }
 
   /** Reads a tag and steps over its element. One of up to four bytes shares the tag's eight. */

@@ -1,18 +1,20 @@
 package org.cmckit.formats.internal.matlab;
 
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.cmckit.core.InvalidInputException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.cmckit.core.Recording;
 import org.cmckit.formats.ReadOptions;
 import org.cmckit.formats.RecordingReader;
-import org.cmckit.formats.internal.FileBytes;
+import org.cmckit.formats.internal.Contents;
 import org.cmckit.formats.internal.Value;
 import org.cmckit.formats.internal.arrays.BareArrays;
 
-/** Opens MATLAB files. */
+/** Opens MATLAB files: FieldTrip, EEGLAB and Spike2 structures, or else bare arrays. */
 public final class MatlabReader implements RecordingReader {
   /** Creates the reader. */
   public MatlabReader() {}
@@ -24,13 +26,25 @@ public final class MatlabReader implements RecordingReader {
 
   @Override
   public Recording read(Path file, ReadOptions options) throws IOException {
-    FileBytes bytes = new FileBytes(file);
-    int mark = bytes.size() < Mat5Parser.HEADER_BYTES ? 0 : bytes.read(124, 4).getInt();
-    if (mark != 0x4d490100 && mark != 0x494d0001) {
-      throw new InvalidInputException(
-          "It is not a MATLAB file of version 5 to 7. Save it with save(name, '-v7').");
+    Value variables = MatFiles.open(file);
+    Map<String, Value> fieldTrip = matching(variables, FieldTrip::isData);
+    if (!fieldTrip.isEmpty()) {
+      return FieldTrip.read(fieldTrip, options);
     }
-    ByteOrder order = mark == 0x4d490100 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-    return BareArrays.read(new Value.Struct(Mat5Parser.parse(bytes, order)), options);
+    Optional<Value> eeglab = EeglabReader.find(variables);
+    if (eeglab.isPresent()) {
+      return EeglabReader.read(file, eeglab.get());
+    }
+    if (!matching(variables, Spike2::isWaveform).isEmpty()) {
+      return Spike2.read(variables);
+    }
+    return BareArrays.read(variables, options, new Contents());
+  }
+
+  /** The variables that pass the test or, for one saved with -struct, the file as a whole. */
+  private static Map<String, Value> matching(Value variables, Predicate<Value> test) {
+    Map<String, Value> found = new LinkedHashMap<>(variables.fields());
+    found.values().removeIf(test.negate());
+    return found.isEmpty() && test.test(variables) ? Map.of("data", variables) : found;
   }
 }

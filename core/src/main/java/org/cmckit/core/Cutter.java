@@ -1,0 +1,188 @@
+package org.cmckit.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cmckit.core.CutTrials.Dropped;
+import org.cmckit.core.CutTrials.Reason;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** Drops the unsound among the planned trials, copies the rest, and accounts for both. */
+final class Cutter {
+  private static final int MOST_NUMBERS_LISTED = 12;
+
+  private final Cutting cutting;
+  private final TrialPlan plan;
+  private final List<Event> bad;
+  private final Set<Piece> seen = new HashSet<>();
+
+  private Cutter(Recording recording, Cutting cutting) {
+    this.cutting = cutting;
+    this.plan = new TrialPlan(recording, recording.readStretches(), cutting);
+    this.bad = recording.events().stream().filter(Event::isBad).toList();
+  }
+
+  static CutTrials cut(Recording recording, Cutting cutting) {
+    checkBeforeReading(recording, cutting);
+    List<Warning> warnings = new ArrayList<>(recording.warnings());
+    warnings.addAll(Alignment.notes(recording.channels()));
+    return new Cutter(recording, cutting).cut(warnings);
+  }
+
+  private static void checkBeforeReading(Recording recording, Cutting cutting) {
+    EventLabels.find(recording.events(), cutting.events);
+    recording.select(cutting.peakToPeakLimits.keySet().toArray(String[]::new));
+    if (recording.isEpoched()) {
+      if (cutting.epoch != null && cutting.timeRange != null) {
+        throw Checks.invalid(
+            "The file is already cut into trials, which --epoch and --time both crop. Give one.");
+      }
+    } else if (cutting.events.isEmpty() != (cutting.epoch == null)) {
+      throw Checks.invalid(
+          "A continuous recording is cut at events with both --event LABEL and --epoch FROM:TO,"
+              + " such as --epoch -0.5:4.5. Give the missing one.");
+    } else if (cutting.epoch != null && cutting.lengthS != null) {
+      throw Checks.invalid("Cut either at events or with --trial-length, not both.");
+    }
+  }
+
+  private CutTrials cut(List<Warning> warnings) {
+    List<Piece> pieces = plan.pieces();
+    warnings.addAll(plan.warnings);
+    int highest = cutting.dropped.stream().max(Integer::compare).orElse(0);
+    if (highest > pieces.size()) {
+      throw Checks.invalid(
+          "There is no trial %d to drop: they are numbered 1 to %d.", highest, pieces.size());
+    }
+    List<Integer> numbers = new ArrayList<>();
+    List<Dropped> dropped = new ArrayList<>();
+    for (int number = 1; number <= pieces.size(); number++) {
+      Optional<Reason> reason = reasonToDrop(number, pieces.get(number - 1));
+      if (reason.isPresent()) {
+        dropped.add(new Dropped(number, reason.get()));
+      } else {
+        numbers.add(number);
+      }
+    }
+    if (numbers.isEmpty()) {
+      throw Checks.invalid(
+          "No trial is left. %s%s", account(dropped, pieces.size()), remedy(pieces, dropped));
+    }
+    if (!dropped.isEmpty()) {
+      warnings.add(new Warning("trials-dropped", account(dropped, pieces.size())));
+    }
+    List<Piece> kept = numbers.stream().map(number -> pieces.get(number - 1)).toList();
+    overlap(kept).ifPresent(warnings::add);
+    return new CutTrials(copy(kept), numbers, dropped, warnings);
+  }
+
+  private Optional<Reason> reasonToDrop(int number, Piece piece) {
+    if (cutting.dropped.contains(number)) {
+      return Optional.of(Reason.REQUESTED);
+    } else if (!plan.isInRange(piece)) {
+      return Optional.of(Reason.OUT_OF_RANGE);
+    } else if (!piece.isStored()) {
+      return Optional.of(Reason.BREAK);
+    } else if (bad.stream().anyMatch(piece::touches)) {
+      return Optional.of(Reason.BAD_ANNOTATION);
+    } else if (!seen.add(piece)) {
+      return Optional.of(Reason.DUPLICATE);
+    }
+    boolean large =
+        cutting.peakToPeakLimits.entrySet().stream()
+            .anyMatch(limit -> peakToPeak(piece, limit.getKey()) > limit.getValue());
+    return large ? Optional.of(Reason.AMPLITUDE) : Optional.empty();
+  }
+
+  private static double peakToPeak(Piece piece, String name) {
+    int channel = Text.indexOf("channel", name, piece.stretch().channelNames());
+    DoubleSummaryStatistics values = Arrays.stream(piece.samples(channel)).summaryStatistics();
+    return values.getMax() - values.getMin();
+  }
+
+  private String remedy(List<Piece> pieces, List<Dropped> dropped) {
+    Optional<Dropped> large =
+        dropped.stream().filter(trial -> trial.reason() == Reason.AMPLITUDE).findFirst();
+    if (large.isEmpty()) {
+      return " Check the epoch and the time range, which are in seconds.";
+    }
+    Piece piece = pieces.get(large.get().number() - 1);
+    String name =
+        cutting.peakToPeakLimits.entrySet().stream()
+            .filter(limit -> peakToPeak(piece, limit.getKey()) > limit.getValue())
+            .findFirst()
+            .orElseThrow()
+            .getKey();
+    return Text.format(
+        " The limit is in the channel's own unit, and in trial %d '%s' spans %s.",
+        large.get().number(), name, Text.significant(peakToPeak(piece, name), 3));
+  }
+
+  private Trials copy(List<Piece> pieces) {
+    Trials first = pieces.get(0).stretch();
+    if (pieces.size() == first.trialCount()
+        && pieces.get(0).count() == first.sampleCount()
+        && pieces.stream().allMatch(piece -> piece.stretch().equals(first))) {
+      return first.withStartTimeS(plan.startTimeS());
+    }
+    List<Trials> channels = new ArrayList<>();
+    for (int channel = 0; channel < first.channelCount(); channel++) {
+      double[][] values = new double[pieces.size()][];
+      for (int trial = 0; trial < values.length; trial++) {
+        values[trial] = pieces.get(trial).samples(channel);
+      }
+      String name = first.channelNames().get(channel);
+      channels.add(Trials.wrap(name, values, first.samplingRateHz(), plan.startTimeS()));
+    }
+    return channels.stream().reduce(Trials::join).orElseThrow();
+  }
+
+  private static Optional<Warning> overlap(List<Piece> kept) {
+    double halfSampleS = 0.5 / kept.get(0).stretch().samplingRateHz();
+    long count =
+        IntStream.range(1, kept.size())
+            .filter(i -> kept.get(i).trial() == kept.get(i - 1).trial())
+            .filter(i -> kept.get(i).startS() < kept.get(i - 1).endS() - halfSampleS)
+            .count();
+    String message =
+        Text.format(
+            "%d of %d trials overlap the one before. Limits and p-values take trials to be"
+                + " independent, and will be too lenient. Shorten the epoch.",
+            count, kept.size());
+    return count == 0 ? Optional.empty() : Optional.of(new Warning("trials-overlap", message));
+  }
+
+  private static String account(List<Dropped> dropped, int total) {
+    Map<Reason, List<Integer>> byReason = new EnumMap<>(Reason.class);
+    dropped.forEach(
+        trial ->
+            byReason.computeIfAbsent(trial.reason(), r -> new ArrayList<>()).add(trial.number()));
+    return Text.format(
+        "Dropped %d of %d trials: %s.",
+        dropped.size(),
+        total,
+        byReason.entrySet().stream()
+            .map(e -> e.getValue().size() + " " + e.getKey().phrase + " " + listed(e.getValue()))
+            .collect(Collectors.joining("; ")));
+  }
+
+  private static String listed(List<Integer> numbers) {
+    return numbers.stream()
+        .limit(MOST_NUMBERS_LISTED)
+        .map(String::valueOf)
+        .collect(
+            Collectors.joining(
+                ", ",
+                numbers.size() == 1 ? "(trial " : "(trials ",
+                numbers.size() > MOST_NUMBERS_LISTED ? ", ...)" : ")"));
+  }
+}

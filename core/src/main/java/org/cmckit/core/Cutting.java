@@ -1,0 +1,87 @@
+package org.cmckit.core;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cmckit.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How {@link Recording#cut} makes trials. Immutable.
+ *
+ * <p>By default the file's own trials are kept and a continuous recording stays whole, unless
+ * breaks or BAD annotations divide it: then it is cut into trials of 2 s, with a warning. No trial
+ * ever spans a break or touches a BAD annotation. Trials are numbered from 1 before any is dropped.
+ */
+public final class Cutting {
+  private static final Cutting DEFAULTS = new Cutting();
+
+  // Set only on a fresh copy, before it is returned.
+  List<String> events = List.of();
+  @Nullable Range epoch;
+  @Nullable Range timeRange;
+  @Nullable Double lengthS;
+  Set<Integer> dropped = Set.of();
+  Map<String, Double> peakToPeakLimits = Map.of();
+
+  private Cutting() {}
+
+  /** Keeps the recording as it is, as far as that is sound. */
+  public static Cutting withDefaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Makes a trial at each event with one of these labels; in a file of trials, keeps those that
+   * have one. Failing an exact match, letter case and spaces are ignored, and a part between
+   * slashes will do: {@code S 1} finds {@code Stimulus/S 1}.
+   */
+  public Cutting withEvents(List<String> labels) {
+    return changed(copy -> copy.events = List.copyOf(labels));
+  }
+
+  /** The span of a trial in seconds from its event, the end excluded. Crops a file's own trials. */
+  public Cutting withEpoch(Range seconds) {
+    Checks.positive("The length of the epoch", seconds.width());
+    return changed(copy -> copy.epoch = seconds);
+  }
+
+  /** Cuts consecutive trials of this length, starting afresh after each break. */
+  public Cutting withTrialLengthS(double seconds) {
+    Checks.positive("The trial length", seconds);
+    return changed(copy -> copy.lengthS = seconds);
+  }
+
+  /** Uses only this span of a continuous recording, or of each of a file's own trials. */
+  public Cutting withTimeRange(Range seconds) {
+    Checks.positive("The length of the time range", seconds.width());
+    return changed(copy -> copy.timeRange = seconds);
+  }
+
+  /** Drops the trials with these numbers, which start at 1. */
+  public Cutting withDroppedTrials(Set<Integer> numbers) {
+    numbers.forEach(number -> Checks.atLeast("The number of a trial to drop", number, 1));
+    return changed(copy -> copy.dropped = Set.copyOf(numbers));
+  }
+
+  /** Also drops trials in which this channel's maximum minus minimum is above the limit. */
+  public Cutting withPeakToPeakLimit(String channel, double limit) {
+    Map<String, Double> limits = new LinkedHashMap<>(peakToPeakLimits);
+    limits.put(channel, Checks.positive("The amplitude limit", limit));
+    return changed(copy -> copy.peakToPeakLimits = limits);
+  }
+
+  private Cutting changed(Consumer<Cutting> change) {
+    Cutting copy = new Cutting();
+    copy.events = events;
+    copy.epoch = epoch;
+    copy.timeRange = timeRange;
+    copy.lengthS = lengthS;
+    copy.dropped = dropped;
+    copy.peakToPeakLimits = peakToPeakLimits;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,60 @@
+package org.cmckit.core;
+
+import java.util.List;
+import java.util.Locale;
+import org.cmckit.core.internal.Checks;
+
+/** A channel minus the mean of others: a bipolar pair, or a surface Laplacian. */
+final class Derivation {
+  private Derivation() {}
+
+  /** Checks the parts, of which the first is the centre, and describes the result. */
+  static Channel describe(String name, List<Channel> parts) {
+    if (parts.size() < 2 || parts.stream().distinct().count() < parts.size()) {
+      throw Checks.invalid(
+          "'%s' needs two or more different channels, but is made from %s.", name, parts);
+    }
+    Alignment.check(parts);
+    Channel centre = parts.get(0);
+    Channel slowest = centre;
+    for (Channel part : parts) {
+      if (!unit(part).isEmpty() && !unit(centre).isEmpty() && !unit(part).equals(unit(centre))) {
+        throw Checks.invalid(
+            "'%s' is in %s and '%s' in %s, so one cannot be taken from the other. Choose channels"
+                + " with one unit.",
+            centre, centre.unit(), part, part.unit());
+      }
+      slowest = part.samplingRateHz() < slowest.samplingRateHz() ? part : slowest;
+    }
+    List<Warning> warnings = parts.stream().flatMap(part -> part.warnings().stream()).toList();
+    return slowest
+        .withName(name)
+        .withUnit(centre.unit())
+        .withKind(centre.kind())
+        .withWarnings(warnings)
+        .withWarnings(Alignment.notes(parts));
+  }
+
+  /** The result's stretches, from the stretches of each part. */
+  static List<Trials> compute(String name, List<List<Trials>> parts) {
+    return Alignment.joinStretches(parts).stream().map(all -> difference(name, all)).toList();
+  }
+
+  private static Trials difference(String name, Trials parts) {
+    double[][] values = parts.toArray(0);
+    int neighbours = parts.channelCount() - 1;
+    for (int trial = 0; trial < values.length; trial++) {
+      for (int channel = 1; channel <= neighbours; channel++) {
+        for (int sample = 0; sample < values[trial].length; sample++) {
+          values[trial][sample] -= parts.value(trial, channel, sample) / neighbours;
+        }
+      }
+    }
+    return Trials.wrap(name, values, parts.samplingRateHz(), parts.startTimeS());
+  }
+
+  /** Micro is written with a u, the micro sign or a Greek mu. */
+  private static String unit(Channel channel) {
+    return channel.unit().toLowerCase(Locale.ROOT).replaceAll("[\\u00b5\\u03bc]", "u");
+  }
+}

@@ -1,0 +1,45 @@
+package org.cmckit.core;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** Finds events by label as people type it: BrainVision's "Stimulus/S 1" has two spaces. */
+final class EventLabels {
+  private EventLabels() {}
+
+  static List<Event> find(List<Event> events, List<String> labels) {
+    List<String> known = events.stream().map(Event::label).distinct().toList();
+    Set<String> matched = new HashSet<>();
+    labels.forEach(label -> matched.addAll(matches(label, known)));
+    return events.stream().filter(event -> matched.contains(event.label())).toList();
+  }
+
+  private static List<String> matches(String label, List<String> known) {
+    if (known.isEmpty()) {
+      throw Checks.invalid(
+          "The recording has no events, so there is no '%s'. Give a table of them with --events,"
+              + " or cut it with --trial-length.",
+          label);
+    }
+    String wanted = loose(label);
+    List<Predicate<String>> tests =
+        List.of(
+            label::equals,
+            other -> loose(other).equals(wanted),
+            other -> ("/" + loose(other) + "/").contains("/" + wanted + "/"));
+    return tests.stream()
+        .map(test -> known.stream().filter(test).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElseThrow(() -> Checks.invalid("%s", Text.unknown("event", label, known)));
+  }
+
+  private static String loose(String label) {
+    return label.toLowerCase(Locale.ROOT).replaceAll("\\s", "");
+  }
+}

@@ -1,0 +1,91 @@
+package org.cmckit.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** The lazy side of a {@link Recording}: each step wraps the one before, and one pass reads all. */
+@FunctionalInterface
+interface Loader {
+  /** For each of these channels, its stretches; an unbroken or epoched channel has one. */
+  List<List<Trials>> load(int[] channels);
+
+  static Loader of(List<Channel> channels, Recording.Source source) {
+    return wanted -> {
+      int[] distinct = Arrays.stream(wanted).distinct().sorted().toArray();
+      double[][][] values = source.read(distinct);
+      List<List<Trials>> loaded = new ArrayList<>();
+      for (int index : wanted) {
+        Channel channel = channels.get(index);
+        double[][] trials = values[Arrays.binarySearch(distinct, index)];
+        loaded.add(
+            List.of(
+                Trials.wrap(
+                    channel.name(), trials, channel.samplingRateHz(), channel.startTimeS())));
+      }
+      return loaded;
+    };
+  }
+
+  default Loader select(int[] indices) {
+    return wanted -> load(Arrays.stream(wanted).map(channel -> indices[channel]).toArray());
+  }
+
+  default Loader split(List<Range> spans) {
+    return wanted -> {
+      List<List<Trials>> loaded = new ArrayList<>(load(wanted));
+      loaded.replaceAll(whole -> stretches(whole.get(0), spans));
+      return loaded;
+    };
+  }
+
+  default Loader map(Set<Integer> channels, UnaryOperator<Trials> function) {
+    return wanted -> {
+      List<List<Trials>> loaded = new ArrayList<>(load(wanted));
+      for (int i = 0; i < wanted.length; i++) {
+        if (channels.contains(wanted[i])) {
+          loaded.set(i, loaded.get(i).stream().map(function).toList());
+        }
+      }
+      return loaded;
+    };
+  }
+
+  /** Adds a channel, at this index, that is computed from some of the others. */
+  default Loader plus(int index, int[] parts, Function<List<List<Trials>>, List<Trials>> formula) {
+    return wanted -> {
+      int[] stored = Arrays.stream(wanted).filter(channel -> channel != index).toArray();
+      if (stored.length == wanted.length) {
+        return load(wanted);
+      }
+      List<List<Trials>> all =
+          load(IntStream.concat(Arrays.stream(stored), Arrays.stream(parts)).toArray());
+      List<Trials> derived = formula.apply(all.subList(stored.length, all.size()));
+      List<List<Trials>> loaded = new ArrayList<>();
+      int next = 0;
+      for (int channel : wanted) {
+        loaded.add(channel == index ? derived : all.get(next++));
+      }
+      return loaded;
+    };
+  }
+
+  private static List<Trials> stretches(Trials whole, List<Range> spans) {
+    double rateHz = whole.samplingRateHz();
+    List<Trials> stretches = new ArrayList<>();
+    double storedS = 0;
+    for (Range span : spans) {
+      // A slow channel may have no sample of its own in a short stretch; it lends the nearest.
+      int from = (int) Math.min(Math.round(storedS * rateHz), whole.sampleCount() - 1);
+      long to = Math.min(Math.round((storedS + span.width()) * rateHz), whole.sampleCount());
+      Trials stretch = whole.slice(from, (int) Math.max(to, from + 1));
+      stretches.add(stretch.withStartTimeS(stretch.startTimeS() + span.low() - storedS));
+      storedS += span.width();
+    }
+    return stretches;
+  }
+}

@@ -1,0 +1,144 @@
+package org.cmckit.formats.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cmckit.core.Channel;
+import org.cmckit.core.Event;
+import org.cmckit.core.Range;
+import org.cmckit.core.Recording;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** What a reader has found, and the finishing that all formats share. */
+public final class Contents {
+  private static final Set<String> BOUNDARIES =
+      Set.of("boundary", "-99", "bad boundary", "edge boundary", "bad_boundary", "new segment");
+  private static final int BYTES_PER_EVENT = 200;
+
+  private final List<Channel> channels = new ArrayList<>();
+  private final List<Group> groups = new ArrayList<>();
+  private final List<Event> events = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+  private List<Range> stretches = List.of();
+
+  private record Group(int first, int count, Recording.Source source) {}
+
+  /** Starts with nothing. */
+  public Contents() {}
+
+  /** Adds channels that are read together; the source counts them from 0. */
+  public Contents add(List<Channel> more, Recording.Source source) {
+    groups.add(new Group(channels.size(), more.size(), source));
+    channels.addAll(more);
+    return this;
+  }
+
+  /** Adds an event, unless it has no time. A duration that is missing or negative becomes 0. */
+  public void addEvent(double timeS, double durationS, String label) {
+    Memory.require((double) events.size() * BYTES_PER_EVENT, "The file's events");
+    if (Double.isFinite(timeS)) {
+      boolean lasts = Double.isFinite(durationS) && durationS > 0;
+      events.add(new Event(timeS, lasts ? durationS : 0, label));
+    }
+  }
+
+  /** Adds a warning that concerns every channel. */
+  public void warn(String code, String template, Object... arguments) {
+    warnings.add(new Warning(code, Text.format(template, arguments)));
+  }
+
+  /** Says when the samples, which are stored back to back, were recorded. */
+  public void setStretches(List<Range> spans) {
+    stretches = spans;
+  }
+
+  /** Names the channels uniquely, checks them, and breaks the recording at boundary events. */
+  public Recording toRecording() {
+    List<String> names = ChannelNames.unique(channels.stream().map(Channel::name).toList());
+    List<Channel> finished = new ArrayList<>();
+    for (Channel channel : channels) {
+      Channel named = channel.withName(names.get(finished.size())).withWarnings(warnings);
+      check(named);
+      boolean known = named.kind() != Channel.Kind.UNKNOWN;
+      finished.add(known ? named : named.withKind(ChannelNames.kind(named.name())));
+    }
+    Recording recording = Recording.of(finished, this::read).withEvents(events);
+    return channels.isEmpty() || recording.isEpoched()
+        ? recording
+        : recording.withStretches(brokenAtBoundaries());
+  }
+
+  private static void check(Channel channel) {
+    double rateHz = channel.samplingRateHz();
+    if (rateHz < 1e-6 || rateHz > 1e9 || !Double.isFinite(channel.startTimeS())) {
+      throw Checks.invalid(
+          "It gives '%s' a sampling rate of %s Hz and a start at %s s, which cannot be right."
+              + " Export it again.",
+          channel, Text.number(rateHz), Text.number(channel.startTimeS()));
+    }
+    if (channel.sampleCount() < 1 || channel.trialCount() < 1) {
+      throw Checks.invalid("It holds no samples of '%s'. Export it again.", channel);
+    }
+  }
+
+  private double[][][] read(int[] wanted) {
+    double bytes =
+        Arrays.stream(wanted)
+            .mapToObj(channels::get)
+            .mapToDouble(channel -> channel.trialCount() * (8.0 * channel.sampleCount() + 48))
+            .sum();
+    Memory.require(bytes, "The samples asked for");
+    double[][][] values = new double[wanted.length][][];
+    for (Group group : groups) {
+      List<Integer> places = new ArrayList<>();
+      for (int i = 0; i < wanted.length; i++) {
+        if (wanted[i] >= group.first() && wanted[i] < group.first() + group.count()) {
+          places.add(i);
+        }
+      }
+      if (!places.isEmpty()) {
+        int[] local = places.stream().mapToInt(i -> wanted[i] - group.first()).toArray();
+        double[][][] read = group.source().read(local);
+        for (int i = 0; i < local.length; i++) {
+          values[places.get(i)] = read[i];
+        }
+      }
+    }
+    return values;
+  }
+
+  private List<Range> brokenAtBoundaries() {
+    Channel first = channels.get(0);
+    double rateHz = first.samplingRateHz();
+    if (Double.isNaN(rateHz)) {
+      return List.of();
+    }
+    TreeSet<Double> boundaries = new TreeSet<>();
+    for (Event event : events) {
+      if (BOUNDARIES.contains(event.label().toLowerCase(Locale.ROOT).split("/", 2)[0])) {
+        boundaries.add(event.timeS() - first.startTimeS());
+      }
+    }
+    List<Range> pieces = new ArrayList<>();
+    List<Range> spans =
+        stretches.isEmpty() ? List.of(new Range(0, first.sampleCount() / rateHz)) : stretches;
+    for (Range span : spans) {
+      double low = span.low();
+      for (double timeS : boundaries.subSet(span.low(), span.high())) {
+        // EEGLAB puts a boundary halfway between two samples; the later one begins the next piece.
+        double snapped = span.low() + Math.floor((timeS - span.low()) * rateHz + 0.51) / rateHz;
+        if (snapped > low && snapped < span.high() - 0.5 / rateHz) {
+          pieces.add(new Range(low, snapped));
+          low = snapped;
+        }
+      }
+      pieces.add(new Range(low, span.high()));
+    }
+    return pieces;
+  }
+}

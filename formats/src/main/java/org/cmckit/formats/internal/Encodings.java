@@ -1,0 +1,67 @@
+package org.cmckit.formats.internal;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The one place where bytes become text: UTF-8, UTF-16, UTF-32, or else Windows-1252. */
+public final class Encodings {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final int SAMPLE_BYTES = 1 << 16;
+
+  private Encodings() {}
+
+  /** Opens a text file past any byte-order mark. */
+  public static BufferedReader open(Path file) throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(SAMPLE_BYTES);
+    }
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), detect(head)));
+    do {
+      reader.mark(1);
+    } while (reader.read() == 0xfeff);
+    reader.reset();
+    return reader;
+  }
+
+  /** A label from a binary header. */
+  public static String decode(ByteBuffer bytes) {
+    Charset charset = isUtf8(bytes.duplicate(), true) ? StandardCharsets.UTF_8 : WINDOWS;
+    return charset.decode(bytes).toString();
+  }
+
+  private static Charset detect(byte[] head) {
+    int mark = head.length < 4 ? 1 : ByteBuffer.wrap(head).getInt();
+    if (mark == 0xfffe0000 || mark == 0x0000feff) {
+      return Charset.forName(mark < 0 ? "UTF-32LE" : "UTF-32BE");
+    }
+    // Digits in UTF-16 have a zero in every other byte, with or without a mark.
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    if (mark >>> 16 == 0xfffe || zeros[1] > head.length / 4) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (mark >>> 16 == 0xfeff || zeros[0] > head.length / 4) {
+      return StandardCharsets.UTF_16BE;
+    }
+    boolean utf8 =
+        mark >>> 8 == 0xefbbbf || isUtf8(ByteBuffer.wrap(head), head.length < SAMPLE_BYTES);
+    return utf8 ? StandardCharsets.UTF_8 : WINDOWS;
+  }
+
+  private static boolean isUtf8(ByteBuffer bytes, boolean complete) {
+    CharBuffer text = CharBuffer.allocate(bytes.remaining());
+    return !StandardCharsets.UTF_8.newDecoder().decode(bytes, text, complete).isError();
+  }
+}

@@ -1,0 +1,108 @@
+package org.cmckit.formats.internal.fif;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cmckit.core.Channel;
+import org.cmckit.formats.internal.ChannelNames;
+import org.cmckit.formats.internal.Encodings;
+import org.cmckit.formats.internal.fif.FifFile.Block;
+import org.cmckit.formats.internal.fif.FifFile.Tag;
+
+/** The measurement info of a FIF file: its rate and channels. */
+final class FifInfo {
+  private static final int INFO_BLOCK = 101;
+  private static final int LONG_NAME_BLOCK = 113;
+  private static final int BAD_CHANNELS_BLOCK = 359;
+  private static final int CHANNEL_COUNT = 200;
+  private static final int RATE = 201;
+  private static final int CHANNEL = 203;
+  private static final int LONG_NAME = 258;
+  private static final int STIMULUS_KIND = 3;
+
+  final double rateHz;
+  final List<Sensor> sensors = new ArrayList<>();
+
+  record Sensor(String name, int kind, double range, double calibration, int unit, boolean bad) {
+    boolean isStimulus() {
+      return kind == STIMULUS_KIND;
+    }
+  }
+
+  FifInfo(FifFile file) {
+    Block info =
+        file.root
+            .blocks(INFO_BLOCK)
+            .findFirst()
+            .orElseThrow(() -> file.damaged("it has no channels"));
+    rateHz = file.require(info, RATE, "a sampling rate").number();
+    List<Tag> tags = info.tags().stream().filter(tag -> tag.kind == CHANNEL).toList();
+    if (tags.isEmpty()
+        || file.require(info, CHANNEL_COUNT, "a channel count").number() != tags.size()) {
+      throw file.damaged("its channel count does not match its channels");
+    }
+    if (!(rateHz > 0)) {
+      throw file.damaged("its sampling rate is " + rateHz);
+    }
+    List<String> longNames =
+        info.blocks(LONG_NAME_BLOCK)
+            .flatMap(b -> b.tag(LONG_NAME).stream())
+            .map(Tag::text)
+            .toList();
+    List<String> bad =
+        file.root
+            .blocks(BAD_CHANNELS_BLOCK)
+            .flatMap(block -> block.tags().stream())
+            .flatMap(tag -> names(tag).stream())
+            .toList();
+    for (Tag tag : tags) {
+      String brief = Encodings.decode(tag.data(80, 16)).split("\0", 2)[0];
+      String name = longNames.size() == tags.size() ? longNames.get(sensors.size()) : brief;
+      ByteBuffer data = tag.data(0, 80);
+      sensors.add(
+          new Sensor(
+              name,
+              data.getInt(8),
+              data.getFloat(12),
+              data.getFloat(16),
+              data.getInt(72),
+              bad.contains(name) || bad.contains(brief)));
+    }
+  }
+
+  /** A list of names, which FIF joins with colons. */
+  static List<String> names(Tag tag) {
+    return Stream.of(tag.text().split(":", -1)).map(name -> name.replace("{COLON}", ":")).toList();
+  }
+
+  List<Channel> channels(int trials, int samples, double startTimeS) {
+    return sensors.stream()
+        .map(
+            sensor ->
+                Channel.of(sensor.name(), rateHz, trials, samples)
+                    .withStartTimeS(startTimeS)
+                    .withUnit(unit(sensor))
+                    .withKind(kind(sensor)))
+        .toList();
+  }
+
+  private static String unit(Sensor sensor) {
+    return switch (sensor.unit()) {
+      case 107 -> sensor.isStimulus() ? "" : "V";
+      case 112 -> "T";
+      case 201 -> "T/m";
+      default -> "";
+    };
+  }
+
+  private static Channel.Kind kind(Sensor sensor) {
+    Channel.Kind byName = ChannelNames.kind(sensor.name());
+    return switch (sensor.bad() ? 0 : sensor.kind()) {
+      // MEG, EEG, stereo EEG, deep brain and ECoG. Imports often leave EMG and EOG typed as EEG.
+      case 1, 2, 802, 803, 902 -> byName == Channel.Kind.UNKNOWN ? Channel.Kind.BRAIN : byName;
+      case 302 -> Channel.Kind.MUSCLE;
+      default -> Channel.Kind.OTHER;
+    };
+  }
+}

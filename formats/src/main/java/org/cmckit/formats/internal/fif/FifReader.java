@@ -1,0 +1,69 @@
+package org.cmckit.formats.internal.fif;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.formats.ReadOptions;
+import org.cmckit.formats.RecordingReader;
+import org.cmckit.formats.internal.Siblings;
+
+/** Opens MNE's raw and epochs files, with any further parts into which they were split. */
+public final class FifReader implements RecordingReader {
+  private static final int REFERENCE_BLOCK = 118;
+  private static final int ROLE = 115;
+  private static final int FILE_NAME = 118;
+  private static final int NEXT_FILE = 2;
+
+  /** Creates the reader. */
+  public FifReader() {}
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".fif");
+  }
+
+  @Override
+  public List<Path> files(Path file) throws IOException {
+    return parts(file).stream().map(part -> part.path).toList();
+  }
+
+  @Override
+  public Recording read(Path file, ReadOptions options) throws IOException {
+    List<FifFile> parts = parts(file);
+    FifInfo info = new FifInfo(parts.get(0));
+    boolean epoched = FifEpochs.block(parts.get(0)).isPresent();
+    return (epoched ? FifEpochs.read(parts, info) : FifRaw.read(parts, info)).toRecording();
+  }
+
+  private static List<FifFile> parts(Path first) throws IOException {
+    List<FifFile> parts = new ArrayList<>(List.of(new FifFile(first)));
+    for (Optional<String> next = next(parts.get(0)); next.isPresent(); ) {
+      String name = next.get();
+      Path path =
+          Siblings.find(first, name)
+              .orElseThrow(
+                  () ->
+                      Checks.invalid(
+                          "It continues in '%s', which is missing. Put that in the same folder.",
+                          name));
+      if (parts.stream().anyMatch(part -> part.path.equals(path))) {
+        throw parts.get(0).damaged("its parts run in a circle");
+      }
+      parts.add(new FifFile(path));
+      next = next(parts.get(parts.size() - 1));
+    }
+    return parts;
+  }
+
+  private static Optional<String> next(FifFile file) {
+    return file.root
+        .blocks(REFERENCE_BLOCK)
+        .filter(block -> block.tag(ROLE).filter(role -> role.number() == NEXT_FILE).isPresent())
+        .findFirst()
+        .map(block -> file.require(block, FILE_NAME, "the name of its next part").text());
+  }
+}

@@ -1,0 +1,132 @@
+package org.cmckit.formats.internal.matlab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cmckit.core.Channel;
+import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+import org.cmckit.formats.ReadOptions;
+import org.cmckit.formats.internal.ChannelNames;
+import org.cmckit.formats.internal.Contents;
+import org.cmckit.formats.internal.NumericArray;
+import org.cmckit.formats.internal.TimeVector;
+import org.cmckit.formats.internal.Timing;
+import org.cmckit.formats.internal.TrialSet;
+import org.cmckit.formats.internal.Value;
+
+/** FieldTrip's raw structure: a cell of channels x samples matrices, each with its own times. */
+final class FieldTrip {
+  private final String name;
+  private final Value data;
+  private final List<String> labels;
+  private final List<NumericArray> trials = new ArrayList<>();
+
+  private FieldTrip(String name, Value data) {
+    this.name = name;
+    this.data = data;
+    this.labels = data.field("label").texts();
+    for (Value item : data.field("trial").items()) {
+      if (!(item instanceof NumericArray trial)
+          || trial.rank() > 2
+          || trial.length(0) != labels.size()) {
+        throw Checks.invalid(
+            "%s.trial{%d} is not a matrix with a row for each of the %d labels. Check it with"
+                + " ft_checkdata and save it again.",
+            name, trials.size() + 1, labels.size());
+      }
+      trials.add(trial);
+    }
+  }
+
+  static boolean isData(Value value) {
+    return value.has("label")
+        && value.field("trial") instanceof Value.Cells cells
+        && !cells.items().isEmpty();
+  }
+
+  /** Reads one structure, or several side by side; a label that they share gets their name. */
+  static Recording read(Map<String, Value> structures, ReadOptions options) {
+    List<FieldTrip> all =
+        structures.entrySet().stream().map(e -> new FieldTrip(e.getKey(), e.getValue())).toList();
+    List<String> labels = all.stream().flatMap(one -> one.labels.stream().distinct()).toList();
+    boolean qualified = labels.stream().distinct().count() < labels.size();
+    Contents contents = new Contents();
+    for (FieldTrip one : all) {
+      TrialSet set = one.trialSet(options);
+      if (all.size() > 1 && set.isRagged()) {
+        throw Checks.invalid(
+            "It holds several FieldTrip structures, and the trials of '%s' differ in length. Save"
+                + " that one alone, or cut its trials to one length.",
+            one.name);
+      }
+      if (one.equals(all.get(0))) {
+        set.describe(contents, one.conditions());
+      }
+      List<Channel> channels =
+          one.labels.stream().map(label -> one.channel(set, label, qualified)).toList();
+      contents.add(channels, wanted -> one.samples(set, wanted));
+    }
+    return contents.toRecording();
+  }
+
+  private TrialSet trialSet(ReadOptions options) {
+    List<Value> times = data.field("time").items();
+    List<Double> starts = new ArrayList<>();
+    TimeVector first = null;
+    for (int i = 0; i < trials.size(); i++) {
+      double[] values =
+          i < times.size() && times.get(i) instanceof NumericArray array
+              ? array.values()
+              : new double[0];
+      TimeVector grid = TimeVector.fit(values, 0, values.length).orElse(null);
+      first = first == null ? grid : first;
+      boolean even =
+          grid != null && first != null && Math.abs(grid.rate() / first.rate() - 1) < 1e-3;
+      if (!times.isEmpty()
+          && (values.length != trials.get(i).length(1) || (!even && values.length > 1))) {
+        throw Checks.invalid(
+            "%s.time{%d} does not give one evenly spaced time for each sample. Resample it with"
+                + " ft_resampledata.",
+            name, i + 1);
+      }
+      starts.add(values.length > 0 ? values[0] : 0);
+    }
+    // FieldTrip itself goes by the times; fsample is a leftover that can be stale.
+    double stated = data.field("fsample").number().orElse(Double.NaN);
+    boolean stale = first != null && !(Math.abs(stated / first.rate() - 1) < 1e-3);
+    Timing timing = Timing.of(options, stale ? Double.NaN : stated, first, 1);
+    return new TrialSet(timing, trials.stream().map(trial -> trial.length(1)).toList(), starts);
+  }
+
+  private List<String> conditions() {
+    if (data.field("trialinfo") instanceof NumericArray info && info.length(0) == trials.size()) {
+      return Arrays.stream(info.slices(1, new int[] {0})[0]).mapToObj(Text::exact).toList();
+    }
+    return List.of();
+  }
+
+  private Channel channel(TrialSet set, String label, boolean qualified) {
+    Channel channel = set.channel(qualified ? name + "." + label : label);
+    Value header = data.field("hdr");
+    int index = header.field("label").texts().indexOf(label);
+    List<String> units = header.field("chanunit").texts();
+    List<String> types = header.field("chantype").texts();
+    if (index >= 0 && index < units.size() && !units.get(index).equals("unknown")) {
+      channel = channel.withUnit(units.get(index));
+    }
+    Channel.Kind kind = ChannelNames.kind(label);
+    boolean typed = kind == Channel.Kind.UNKNOWN && index >= 0 && index < types.size();
+    return channel.withKind(typed ? ChannelNames.kind(types.get(index)) : kind);
+  }
+
+  private double[][][] samples(TrialSet set, int[] wanted) {
+    List<double[][]> byTrial = trials.stream().map(trial -> trial.slices(0, wanted)).toList();
+    return IntStream.range(0, wanted.length)
+        .mapToObj(c -> set.stored(byTrial.stream().map(trial -> trial[c]).toArray(double[][]::new)))
+        .toArray(double[][][]::new);
+  }
+}

@@ -1,0 +1,111 @@
+package org.cmckit.formats.internal.text;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmckit.core.Channel;
+import org.cmckit.core.Event;
+import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.formats.internal.Memory;
+import org.cmckit.formats.internal.Siblings;
+
+/** A BIDS events.tsv, or any table with an onset column in seconds from the first sample. */
+public final class EventTable {
+  private static final List<String> LABEL_COLUMNS =
+      List.of("trial_type", "description", "label", "type", "event", "value");
+
+  private EventTable() {}
+
+  /** The table that BIDS puts beside a recording named like sub-01_task-grip_eeg.edf. */
+  public static Optional<Path> beside(Path recording) throws IOException {
+    String stem = Siblings.stem(recording);
+    String subject = stem.replaceFirst("_(eeg|ieeg|meg|emg)$", "");
+    return subject.equals(stem)
+        ? Optional.empty()
+        : Siblings.find(recording, subject + "_events.tsv");
+  }
+
+  /** Adds the table's events. They replace the file's own of the same labels, except BAD ones. */
+  public static Recording addTo(Recording recording, Path table) throws IOException {
+    double originS =
+        recording.isEpoched()
+            ? 0
+            : recording.channels().stream().mapToDouble(Channel::startTimeS).min().orElse(0);
+    List<Event> events = read(table, originS);
+    Set<String> labels = new HashSet<>();
+    events.forEach(event -> labels.add("/" + event.label() + "/"));
+    for (Event own : recording.events()) {
+      if (own.isBad() || labels.stream().noneMatch(l -> l.contains("/" + own.label() + "/"))) {
+        events.add(own);
+      }
+    }
+    return recording.withEvents(events.stream().distinct().toList());
+  }
+
+  private static List<Event> read(Path table, double originS) throws IOException {
+    Memory.require(30.0 * Files.size(table), "The table of events");
+    List<Row> rows = new ArrayList<>();
+    Delimiter delimiter = Delimiter.of(table);
+    delimiter.scan(table, rows::add);
+    rows.removeIf(Row::isComment);
+    Row header =
+        rows.stream()
+            .filter(row -> names(row).contains("onset"))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Checks.invalid(
+                        "It has no column 'onset'. Name its columns onset, duration and trial_type."));
+    List<String> names = names(header);
+    Numbers numbers = Numbers.detect(table, delimiter, header.line() + 1);
+    List<Event> events = new ArrayList<>();
+    for (Row row : rows.subList(rows.indexOf(header) + 1, rows.size())) {
+      double onsetS = seconds(numbers, row, names.indexOf("onset"));
+      double durationS = seconds(numbers, row, names.indexOf("duration"));
+      String label =
+          LABEL_COLUMNS.stream()
+              .map(column -> row.cell(names.indexOf(column)))
+              .filter(cell -> !Numbers.isMissing(cell))
+              .distinct()
+              .collect(Collectors.joining("/"));
+      // A boundary's duration is that of data cut out. As an instant marked BAD, no trial spans it.
+      boolean boundary = Stream.of(label.split("/")).anyMatch("boundary"::equalsIgnoreCase);
+      if (boundary && onsetS > 0) {
+        events.add(new Event(originS + onsetS, 0, "BAD boundary"));
+      } else if (!Double.isNaN(onsetS)) {
+        events.add(
+            new Event(
+                originS + onsetS,
+                durationS > 0 ? durationS : 0,
+                label.isEmpty() ? "event" : label));
+      }
+    }
+    return events;
+  }
+
+  private static List<String> names(Row header) {
+    return IntStream.range(0, header.width())
+        .mapToObj(c -> header.cell(c).toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static double seconds(Numbers numbers, Row row, int column) {
+    double value = numbers.parse(row.cell(column));
+    if (!Double.isFinite(value) && !Numbers.isMissing(row.cell(column))) {
+      throw Checks.invalid(
+          "Line %d has '%s' in column %d, which is not a time in seconds. Correct it, or write n/a.",
+          row.line(), row.cell(column), column + 1);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,113 @@
+package org.cmckit.formats.internal.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cmckit.core.Channel;
+import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.formats.ReadOptions;
+import org.cmckit.formats.RecordingReader;
+import org.cmckit.formats.internal.Contents;
+import org.cmckit.formats.internal.Memory;
+import org.cmckit.formats.internal.Timing;
+
+/** Opens tables of text with a column for each channel or, if far wider than long, a row. */
+public final class TextReader implements RecordingReader {
+  private static final int FEWEST_SAMPLES_IN_A_ROW = 64;
+
+  /** Creates the reader. */
+  public TextReader() {}
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".csv", ".tsv", ".txt", ".tab", ".asc", ".dat");
+  }
+
+  @Override
+  public Recording read(Path file, ReadOptions options) throws IOException {
+    Table table = new Table(file, options);
+    Columns columns = new Columns(table);
+    Contents contents = new Contents();
+    if (table.footerLine() > 0) {
+      contents.warn(
+          "text-after-data",
+          "Line %d is text, and it and all after it were not read.",
+          table.footerLine());
+    }
+    int width = table.heading.numeric.size();
+    if (!table.heading.named && width >= FEWEST_SAMPLES_IN_A_ROW && width > table.rows()) {
+      addRows(table, options, contents);
+    } else {
+      addColumns(table, columns, options, contents);
+    }
+    return contents.toRecording();
+  }
+
+  private static void addColumns(
+      Table table, Columns columns, ReadOptions options, Contents contents) {
+    if (columns.signals.isEmpty()) {
+      throw Checks.invalid(
+          "It has no column of signals, only: %s.", String.join(", ", table.heading.names));
+    }
+    Map<Integer, RowPlan> byTimeColumn = new LinkedHashMap<>();
+    List<RowPlan> plans = new ArrayList<>();
+    List<Channel> channels = new ArrayList<>();
+    for (int column : columns.signals) {
+      RowPlan plan =
+          byTimeColumn.computeIfAbsent(
+              columns.timeColumnOf(column), time -> new RowPlan(table, columns, time, options));
+      plans.add(plan);
+      String name = table.heading.names.get(column);
+      channels.add(
+          plan.channel(name.isEmpty() ? "ch" + (column + 1) : name)
+              .withUnit(table.heading.units.get(column)));
+    }
+    if (byTimeColumn.size() > 1 && plans.stream().anyMatch(RowPlan::isBroken)) {
+      throw Checks.invalid(
+          "It has several time columns, and gaps or unequal trials too. Save each rate in a file of"
+              + " its own, or keep one time column.");
+    }
+    plans.get(0).describe(contents);
+    contents.add(
+        channels,
+        wanted -> {
+          double[][] values =
+              table.columns(Arrays.stream(wanted).map(columns.signals::get).toArray());
+          double[][][] trials = new double[wanted.length][][];
+          Arrays.setAll(trials, i -> plans.get(wanted[i]).trials(values[i]));
+          return trials;
+        });
+  }
+
+  private static void addRows(Table table, ReadOptions options, Contents contents) {
+    List<Integer> samples = table.heading.numeric;
+    Timing timing = Timing.of(options, StatedRate.of(table), null, Double.NaN);
+    List<Channel> channels = new ArrayList<>();
+    table.scan(
+        (row, index) ->
+            channels.add(timing.channel(samples.get(0) > 0 ? row.cell(0) : "", 1, samples.size())));
+    contents.warn(
+        "array-axes",
+        "The table is wider than it is long, so its %d rows were read as channels.",
+        table.rows());
+    contents.add(
+        channels,
+        wanted -> {
+          double[][][] values = new double[wanted.length][][];
+          table.scan(
+              (row, index) -> {
+                int place = Arrays.stream(wanted).boxed().toList().indexOf(index);
+                if (place >= 0) {
+                  values[place] = Memory.doubles(1, samples.size());
+                  Arrays.setAll(values[place][0], k -> table.value(row, samples.get(k)));
+                }
+              });
+          return values;
+        });
+  }
+}
