@@ -23,9 +23,9 @@ public final class DelaySearch {
     this.seed = seed;
   }
 
-  /** 14-36 Hz, lags within 50 ms, 95% intervals, an alpha of 0.05, Welch's defaults and seed 0. */
+  /** 14-36 Hz, lags within 50 ms, 95% intervals, an alpha of 0.05, Welch's defaults and seed 1. */
   public static DelaySearch withDefaults() {
-    return new DelaySearch(new Range(14, 36), 0.05, 0.95, 0.05, Welch.withDefaults(), 0);
+    return new DelaySearch(new Range(14, 36), 0.05, 0.95, 0.05, Welch.withDefaults(), 1);
   }
 
   /** With the delay fitted in this band, in hertz. */

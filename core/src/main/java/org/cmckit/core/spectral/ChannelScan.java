@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.core.internal.Parallel;
-import org.cmckit.core.internal.Seeds;
+import org.cmckit.core.internal.SignFlips;
 import org.cmckit.core.internal.Text;
 
 /**
@@ -22,6 +21,7 @@ import org.cmckit.core.internal.Text;
  */
 public final class ChannelScan {
   private static final int FEWEST_UNITS = 8;
+  private static final int MOST_SURROGATES = 1_000_000;
 
   private final Welch welch;
   private final Range band;
@@ -61,9 +61,9 @@ public final class ChannelScan {
     }
   }
 
-  /** Welch's defaults, 14-36 Hz, 999 surrogates and seed 0. */
+  /** Welch's defaults, 14-36 Hz, 1999 surrogates and seed 1. */
   public static ChannelScan withDefaults() {
-    return new ChannelScan(Welch.withDefaults(), new Range(14, 36), 999, 0);
+    return new ChannelScan(Welch.withDefaults(), new Range(14, 36), 1999, 1);
   }
 
   /** With other segments or another window. */
@@ -78,7 +78,8 @@ public final class ChannelScan {
 
   /** With this many surrogates; the smallest p is 1 / (count + 1). */
   public ChannelScan withSurrogates(int count) {
-    return new ChannelScan(welch, band, Checks.atLeast("The number of surrogates", count, 1), seed);
+    Checks.between("The number of surrogates", count, 1, MOST_SURROGATES);
+    return new ChannelScan(welch, band, count, seed);
   }
 
   /** With another seed for the signs. */
@@ -94,11 +95,17 @@ public final class ChannelScan {
     Segmentation layout = welch.layOut(emg);
     int[] bins = layout.binsIn(band);
     UnitCoherency units = new UnitCoherency(layout, bins, eeg, emg);
-    double[] chance =
-        Parallel.map(surrogates, surrogate -> largestByChance(units, surrogate)).stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray();
-    double[] observed = units.msc(new boolean[units.count()]);
+    double[] unflipped = new double[units.count()];
+    Arrays.fill(unflipped, 1);
+    double[] observed = units.msc(unflipped);
+    double[] maxima = new double[1 + surrogates];
+    maxima[0] = largest(observed);
+    Parallel.forEach(
+        surrogates,
+        i ->
+            maxima[1 + i] =
+                layout.surrogateShortfall()
+                    * largest(units.msc(SignFlips.signs(units.count(), seed, i))));
 
     List<Rank> ranks = new ArrayList<>();
     List<String> silent = new ArrayList<>();
@@ -111,7 +118,7 @@ public final class ChannelScan {
       double msc = observed[first + best];
       String name = eeg.channelNames().get(channel);
       if (msc > 0) {
-        double p = (1.0 + Arrays.stream(chance).filter(v -> v >= msc).count()) / (1 + surrogates);
+        double p = SignFlips.p(msc, maxima);
         ranks.add(new Rank(channel, name, layout.frequencyHz(bins[best]), Math.min(1, msc), p));
       } else {
         silent.add(name);
@@ -127,13 +134,8 @@ public final class ChannelScan {
     return new Ranking(ranks, units.count(), warnings(silent, units.count()));
   }
 
-  private double largestByChance(UnitCoherency units, int surrogate) {
-    SplittableRandom random = Seeds.random(seed, "channel-scan", surrogate);
-    boolean[] flipped = new boolean[units.count()];
-    for (int unit = 0; unit < flipped.length; unit++) {
-      flipped[unit] = random.nextBoolean();
-    }
-    return Arrays.stream(units.msc(flipped)).max().orElseThrow();
+  private static double largest(double[] values) {
+    return Arrays.stream(values).max().orElseThrow();
   }
 
   private static List<Warning> warnings(List<String> silent, int units) {

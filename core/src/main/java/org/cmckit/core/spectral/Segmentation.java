@@ -14,6 +14,7 @@ public final class Segmentation {
   private final int hop;
   private final int shift;
   private final int trials;
+  private final int independentTrials;
   private final int usableSamples;
   private final double samplingRateHz;
   private final double[] weights;
@@ -25,6 +26,7 @@ public final class Segmentation {
       int hop,
       int shift,
       int trials,
+      int independentTrials,
       int usableSamples,
       double samplingRateHz) {
     this.window = window;
@@ -32,6 +34,7 @@ public final class Segmentation {
     this.hop = hop;
     this.shift = shift;
     this.trials = trials;
+    this.independentTrials = independentTrials;
     this.usableSamples = usableSamples;
     this.samplingRateHz = samplingRateHz;
     this.weights = window.weights(length);
@@ -73,7 +76,7 @@ public final class Segmentation {
    * of a trial, added over trials. Here r is the window's autocorrelation.
    */
   public double effectiveSegments() {
-    return trials * effectiveSegmentsOf(perTrial());
+    return independentTrials * effectiveSegmentsOf(perTrial());
   }
 
   /** Welch's count for one run of this many segments. */
@@ -88,7 +91,7 @@ public final class Segmentation {
   /** Bortel and Sovka's count, N / sum r[k]^2. It assumes long records and much overlap. */
   public double bortelSegments() {
     double oneSided = Arrays.stream(autocorrelation).map(Segmentation::square).sum();
-    return (double) trials * usableSamples / (2 * oneSided - 1);
+    return (double) independentTrials * usableSamples / (2 * oneSided - 1);
   }
 
   /**
@@ -147,6 +150,11 @@ public final class Segmentation {
 
   int trials() {
     return trials;
+  }
+
+  /** How much more MSC chance gives than surrogates that treat all trials as independent. */
+  double surrogateShortfall() {
+    return (double) trials / independentTrials;
   }
 
   int usableSamples() {

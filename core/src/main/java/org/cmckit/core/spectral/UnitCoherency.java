@@ -39,11 +39,11 @@ final class UnitCoherency {
     return shares.length;
   }
 
-  /** MSC as channels x frequencies, with the EMG negated in some units; 0 where undefined. */
-  double[] msc(boolean[] flipped) {
+  /** MSC as channels x frequencies, with the EMG times a sign in each unit; 0 where undefined. */
+  double[] msc(double[] signs) {
     double[] sum = new double[shares[0].length];
     for (int unit = 0; unit < shares.length; unit++) {
-      double sign = flipped[unit] ? -1 : 1;
+      double sign = signs[unit];
       double[] share = shares[unit];
       for (int i = 0; i < sum.length; i++) {
         sum[i] += sign * share[i];

@@ -21,34 +21,41 @@ public final class Welch {
   private final OptionalDouble segmentS;
   private final double overlap;
   private final double alignS;
+  private final boolean evokedRemoved;
 
-  private Welch(Window window, OptionalDouble segmentS, double overlap, double alignS) {
+  private Welch(
+      Window window,
+      OptionalDouble segmentS,
+      double overlap,
+      double alignS,
+      boolean evokedRemoved) {
     this.window = window;
     this.segmentS = segmentS;
     this.overlap = overlap;
     this.alignS = alignS;
+    this.evokedRemoved = evokedRemoved;
   }
 
   /** A periodic Hamming window, 70% overlap, and segments of 1 s or a shorter trial's length. */
   public static Welch withDefaults() {
-    return new Welch(Window.hamming(), OptionalDouble.empty(), 0.7, 0);
+    return new Welch(Window.hamming(), OptionalDouble.empty(), 0.7, 0, false);
   }
 
   /** With another taper. */
   public Welch withWindow(Window taper) {
-    return new Welch(taper, segmentS, overlap, alignS);
+    return new Welch(taper, segmentS, overlap, alignS, evokedRemoved);
   }
 
   /** With segments of this length, rounded to whole samples. */
   public Welch withSegmentS(double seconds) {
     Checks.positive("The segment length", seconds);
-    return new Welch(window, OptionalDouble.of(seconds), overlap, alignS);
+    return new Welch(window, OptionalDouble.of(seconds), overlap, alignS, evokedRemoved);
   }
 
   /** With this fraction of a segment, rounded down to whole samples, shared with the next. */
   public Welch withOverlap(double fraction) {
     Checks.between("The overlap, a fraction of the segment,", fraction, 0, MOST_OVERLAP);
-    return new Welch(window, segmentS, fraction, alignS);
+    return new Welch(window, segmentS, fraction, alignS, evokedRemoved);
   }
 
   /**
@@ -56,7 +63,16 @@ public final class Welch {
    * Aligning by the delay restores the coherence that the delay costs, and takes it off the phase.
    */
   public Welch withAlignS(double seconds) {
-    return new Welch(window, segmentS, overlap, Checks.finite("The alignment", seconds));
+    return new Welch(
+        window, segmentS, overlap, Checks.finite("The alignment", seconds), evokedRemoved);
+  }
+
+  /**
+   * For trials that have been through {@link org.cmckit.core.Evoked#remove}: they count as one
+   * fewer.
+   */
+  public Welch afterEvokedRemoval() {
+    return new Welch(window, segmentS, overlap, alignS, true);
   }
 
   /** The taper. */
@@ -96,7 +112,7 @@ public final class Welch {
 
   /** Where the segments lie in trials of this many samples. Fewer than two are refused. */
   public Segmentation layOut(int trials, int samples, double samplingRateHz) {
-    Checks.atLeast("The number of trials", trials, 1);
+    Checks.atLeast("The number of trials", trials, evokedRemoved ? 3 : 1);
     Checks.positive("The sampling rate", samplingRateHz);
     double shift = Math.rint(alignS * samplingRateHz);
     if (shift != 0 && Math.abs(shift) > samples - SHORTEST_SEGMENT) {
@@ -127,7 +143,15 @@ public final class Welch {
     }
     int hop = length - (int) (overlap * length + 1e-9);
     Segmentation layout =
-        new Segmentation(window, length, hop, (int) shift, trials, usable, samplingRateHz);
+        new Segmentation(
+            window,
+            length,
+            hop,
+            (int) shift,
+            trials,
+            evokedRemoved ? trials - 1 : trials,
+            usable,
+            samplingRateHz);
     if (layout.segments() < 2) {
       throw Checks.invalid(
           "The recording of %s s holds one segment of %s s, which gives an MSC of 1 whatever the"

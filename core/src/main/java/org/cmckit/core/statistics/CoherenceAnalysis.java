@@ -6,6 +6,8 @@ import static org.cmckit.core.internal.Text.significant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cmckit.core.Evoked;
+import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
@@ -92,6 +94,7 @@ public final class CoherenceAnalysis {
     }
     if (peak.msc() > bandLimit) {
       SpectrumWarnings.delayBias(spectrum, band).ifPresent(warnings::add);
+      evoked(eeg, emg, peakBin, peak.msc()).ifPresent(warnings::add);
       imprecision(peak, segments).ifPresent(warnings::add);
     }
     return new CoherenceResult(
@@ -110,6 +113,27 @@ public final class CoherenceAnalysis {
   private double bandLimit(double limit, int frequencies) {
     double alphaEach = -Math.expm1(Math.log1p(-alpha) / frequencies);
     return -Math.expm1(Math.log1p(-limit) * Math.log(alphaEach) / Math.log(alpha));
+  }
+
+  private Optional<Warning> evoked(Trials eeg, Trials emg, int bin, double msc) {
+    if (eeg.trialCount() < 3) {
+      return Optional.empty();
+    }
+    double left;
+    try {
+      left = welch.estimate(Evoked.remove(eeg), Evoked.remove(emg)).msc(bin);
+    } catch (InvalidInputException flatWithoutItsMean) {
+      left = 0;
+    }
+    if (left >= msc / 2) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            "evoked-response",
+            format(
+                "Without the mean over trials the peak falls from %.3f to %.3f, so both channels may only follow the same event. Remove the trial-locked response to test what is left.",
+                msc, Double.isNaN(left) ? 0 : left)));
   }
 
   private static Optional<Warning> imprecision(MscAssessment peak, double segments) {

@@ -41,6 +41,17 @@ public final class Planning {
     return segmentS * (1 + (count - 1.0) * layout.hop() / layout.length());
   }
 
+  /** The independent segments that a continuous recording of this length is worth. */
+  public static double segmentsIn(double seconds, Welch welch) {
+    double rate = NOMINAL_SAMPLES / welch.segmentS().orElse(Welch.DEFAULT_SEGMENT_S);
+    Checks.between(
+        "The duration in seconds",
+        Checks.positive("The duration", seconds),
+        0,
+        Integer.MAX_VALUE / rate);
+    return welch.layOut(1, (int) Math.round(seconds * rate), rate).effectiveSegments();
+  }
+
   private static int fewest(double trueMsc, Predicate<MscDistribution> enough) {
     if (trueMsc == 0) {
       throw Checks.invalid("Planning needs a true MSC above 0. Give the coupling you expect.");

@@ -26,7 +26,7 @@ class ChannelScanTest {
     assertThat(best.channel()).isEqualTo("C3");
     assertThat(best.index()).isEqualTo(3);
     assertThat(best.msc()).isCloseTo(alone.msc(alone.peakBin(new Range(14, 36))), within(1e-12));
-    assertThat(best.p()).isEqualTo(0.001);
+    assertThat(best.p()).isEqualTo(0.0005);
     assertThat(ranking.ranks()).hasSize(3);
     assertThat(ranking.ranks().get(1).p()).isGreaterThan(0.05);
     assertThat(ranking.warnings().get(0).message()).contains("Cz");

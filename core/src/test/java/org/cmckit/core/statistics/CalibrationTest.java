@@ -2,6 +2,12 @@ package org.cmckit.core.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import org.cmckit.core.Evoked;
+import org.cmckit.core.Trials;
+import org.cmckit.core.simulation.FlatCoherence;
+import org.cmckit.core.spectral.CoherenceSpectrum;
+import org.cmckit.core.spectral.Msc;
 import org.cmckit.core.spectral.Welch;
 import org.cmckit.core.spectral.Window;
 import org.junit.jupiter.api.Test;
@@ -30,6 +36,18 @@ class CalibrationTest {
 
       assertThat(CalibrationFigures.coverage(welch, msc, 20, 50)).isBetween(0.93, 0.97);
     }
+  }
+
+  @Test
+  void theLimitAllowsForARemovedTrialMean() {
+    Trials pair = Evoked.remove(FlatCoherence.of(0).generate(4, 5, 16384, 1));
+
+    CoherenceSpectrum spectrum =
+        Welch.withDefaults().afterEvokedRemoval().estimate(pair.pick("eeg"), pair.pick("emg"));
+
+    double limit = Msc.limit(spectrum.segmentation().effectiveSegments(), 0.05);
+    assertThat(Arrays.stream(spectrum.msc()).filter(msc -> msc > limit).count() / 8193.0)
+        .isBetween(0.04, 0.06);
   }
 
   @Test
