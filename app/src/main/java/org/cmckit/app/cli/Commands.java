@@ -1,7 +1,10 @@
 package org.cmckit.app.cli;
 
 import java.util.List;
+import org.cmckit.app.coherence.CoherenceCommand;
+import org.cmckit.app.coherence.StatsCommand;
 import org.cmckit.app.command.CommandEntry;
+import org.cmckit.app.delay.DelayCommand;
 import org.cmckit.app.detect.DetectCommand;
 import org.cmckit.app.simulate.SimulateCommand;
 
@@ -15,6 +18,21 @@ public final class Commands {
               "Test whether two signals are coupled.",
               DetectCommand.class,
               DetectCommand::options),
+          new CommandEntry(
+              "coherence",
+              "Give the coherence spectrum with its statistics.",
+              CoherenceCommand.class,
+              CoherenceCommand::options),
+          new CommandEntry(
+              "delay",
+              "Estimate how much the EMG lags the EEG.",
+              DelayCommand.class,
+              DelayCommand::options),
+          new CommandEntry(
+              "stats",
+              "Calculate limits, intervals and the data a study needs.",
+              StatsCommand.class,
+              StatsCommand::options),
           new CommandEntry(
               "simulate",
               "Write trials with a known coupling to a MAT file.",

@@ -1,27 +1,40 @@
 package org.cmckit.app.preprocess;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
 import org.cmckit.core.Evoked;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.filter.Rectification;
 
 /** The optional steps before any analysis. All are off unless asked for. */
 public final class Preprocessing {
   public static final Option<Boolean> RECTIFY =
-      Option.flag("rectify", "Rectify the EMG, after removing its mean.");
+      Option.flag("rectify", "Rectify the EMG, after its filters and removing its mean.");
+  public static final Option<Boolean> RECTIFY_BOTH =
+      Option.flag("rectify-both", "Rectify the --eeg channel too, for EMG-EMG coherence.");
   public static final Option<Boolean> REMOVE_EVOKED =
       Option.flag("remove-evoked", "Subtract the mean over trials from each channel.");
-  public static final List<Option<?>> OPTIONS = List.of(RECTIFY, REMOVE_EVOKED);
+  public static final List<Option<?>> OPTIONS =
+      SharedOptions.join(List.of(Filters.OPTIONS, List.of(RECTIFY, RECTIFY_BOTH, REMOVE_EVOKED)));
 
   private Preprocessing() {}
 
   /** The steps for unbroken stretches of signal, before they are cut into trials. */
   public static SignalPair beforeCutting(SignalPair signals, Settings settings) {
-    Trials emg = settings.get(RECTIFY) ? signals.emg().map(Preprocessing::rectify) : signals.emg();
-    return new SignalPair(signals.eeg(), emg);
+    Filters filters = Filters.of(settings);
+    Trials eeg = Filters.apply(filters.eeg(), signals.eeg());
+    Trials emg = Filters.apply(filters.emg(), signals.emg());
+    return new SignalPair(
+        settings.get(RECTIFY_BOTH) ? Rectification.apply(eeg) : eeg,
+        rectifiesEmg(settings) ? Rectification.apply(emg) : emg);
+  }
+
+  /** Whether the EMG is rectified, alone or with the other channel. */
+  public static boolean rectifiesEmg(Settings settings) {
+    return settings.get(RECTIFY) || settings.get(RECTIFY_BOTH);
   }
 
   /** The steps for the trials that are kept. */
@@ -29,10 +42,5 @@ public final class Preprocessing {
     return settings.get(REMOVE_EVOKED)
         ? new SignalPair(Evoked.remove(trials.eeg()), Evoked.remove(trials.emg()))
         : trials;
-  }
-
-  private static double[] rectify(double[] signal) {
-    double mean = Arrays.stream(signal).average().orElseThrow();
-    return Arrays.stream(signal).map(value -> Math.abs(value - mean)).toArray();
   }
 }

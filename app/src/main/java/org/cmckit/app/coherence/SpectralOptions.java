@@ -1,0 +1,58 @@
+package org.cmckit.app.coherence;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.List;
+import org.cmckit.app.preprocess.Preprocessing;
+import org.cmckit.app.settings.Option;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.spectral.Welch;
+import org.cmckit.core.spectral.Window;
+
+/** The options of Welch's method and of intervals, for every command that uses them. */
+public final class SpectralOptions {
+  public static final Option<Double> SEGMENT =
+      Option.of(
+          "segment",
+          "SECONDS",
+          ValueTypes.NUMBER,
+          "The length of a segment. Default: 1, or the length of a shorter trial.");
+  public static final Option<Double> OVERLAP =
+      Option.of("overlap", "FRACTION", ValueTypes.NUMBER, "How much of a segment the next shares.")
+          .withDefault(Welch.withDefaults().overlap());
+  public static final Option<Window> WINDOW =
+      Option.of(
+              "window",
+              "NAME",
+              ValueTypes.scalar(Window::parse, window -> new TextNode(window.name())),
+              "hann, hamming, blackman, kaiser:BETA, tukey:FRACTION or rectangular.")
+          .withDefault(Welch.withDefaults().window());
+  public static final Option<Boolean> SYMMETRIC =
+      Option.flag("symmetric-window", "Use MATLAB's symmetric window, not SciPy's periodic one.");
+  public static final Option<Double> LEVEL =
+      Option.of("level", "P", ValueTypes.NUMBER, "The confidence level of intervals.")
+          .withDefault(0.95);
+  public static final List<Option<?>> OPTIONS = List.of(SEGMENT, OVERLAP, WINDOW, SYMMETRIC, LEVEL);
+
+  private SpectralOptions() {}
+
+  /** The segments and window that the settings describe. */
+  public static Welch welch(Settings settings) {
+    Window window = settings.get(WINDOW);
+    Welch welch =
+        Welch.withDefaults()
+            .withWindow(settings.get(SYMMETRIC) ? window.symmetric() : window)
+            .withOverlap(settings.get(OVERLAP));
+    if (settings.knows(Preprocessing.REMOVE_EVOKED.key())
+        && settings.get(Preprocessing.REMOVE_EVOKED)) {
+      welch = welch.afterEvokedRemoval();
+    }
+    return settings.find(SEGMENT).map(welch::withSegmentS).orElse(welch);
+  }
+
+  /** The level in words, such as "95%". */
+  public static String percent(double fraction) {
+    return Text.number(100 * fraction) + "%";
+  }
+}
