@@ -42,7 +42,7 @@ final class RankReduction {
   private void removeRightVectors() {
     DMatrixRMaj gram = targetGram.copy();
     weights.addGramOfColumns(gram);
-    double[][] perSignal = Vectors.columnsOf(weakest(gram));
+    double[][] perSignal = weakest(gram);
     subtract(weights.sumsByAtom(perSignal), perSignal);
   }
 
@@ -55,7 +55,7 @@ final class RankReduction {
     CommonOps_DDRM.insert(cross, gram, samples, 0);
     CommonOps_DDRM.insert(CommonOps_DDRM.transpose(cross, null), gram, 0, samples);
     weights.addGramOfRows(gram, samples);
-    double[][] vectors = Vectors.columnsOf(weakest(gram));
+    double[][] vectors = weakest(gram);
     double[][] perAtom = Arrays.copyOfRange(vectors, samples, size);
     double[][] perSignal =
         Vectors.rowsOf(Matrices.times(targetRows, Vectors.asRows(Arrays.copyOf(vectors, samples))));
@@ -63,10 +63,9 @@ final class RankReduction {
     subtract(perAtom, perSignal);
   }
 
-  /** All eigenvectors but the n strongest, in rows. */
-  private DMatrixRMaj weakest(DMatrixRMaj gram) {
-    Matrices.eigenInPlace(gram);
-    return DMatrixRMaj.wrap(gram.numRows - samples, gram.numCols, gram.data);
+  /** All eigenvectors but the n strongest, as the rows of a basis for them. */
+  private double[][] weakest(DMatrixRMaj gram) {
+    return Vectors.rowsOf(Matrices.lowestEigenspace(gram, gram.numRows - samples));
   }
 
   private void subtract(double[][] perAtom, double[][] perSignal) {

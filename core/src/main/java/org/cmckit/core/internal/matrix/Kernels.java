@@ -20,4 +20,7 @@ interface Kernels {
 
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
   double[] eigen(DMatrixRMaj symmetric);
+
+  /** Reduces a symmetric matrix of two or more rows. */
+  Tridiagonal tridiagonalise(DMatrixRMaj symmetric);
 }

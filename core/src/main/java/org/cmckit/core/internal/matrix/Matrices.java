@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Heavy matrix operations on the chosen back end.
@@ -59,6 +60,21 @@ public final class Matrices {
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
   public static double[] eigenInPlace(DMatrixRMaj symmetric) {
     return kernels().eigen(symmetric);
+  }
+
+  /**
+   * Orthonormal columns that span the eigenvectors of a symmetric matrix's lowest eigenvalues. The
+   * count is at least 1 and less than the matrix's size.
+   */
+  public static DMatrixRMaj lowestEigenspace(DMatrixRMaj symmetric, int count) {
+    Tridiagonal reduced = kernels().tridiagonalise(symmetric);
+    Optional<DMatrixRMaj> quick = InverseIteration.lowest(reduced, count);
+    if (quick.isPresent()) {
+      return reduced.timesQ().apply(quick.get());
+    }
+    DMatrixRMaj vectors = symmetric.copy();
+    eigenInPlace(vectors);
+    return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(count, vectors.numCols, vectors.data), null);
   }
 
   private static DMatrixRMaj product(Tile a, Tile b) {

@@ -1,7 +1,9 @@
 package org.cmckit.core.internal.matrix;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsterf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsytrd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
@@ -24,6 +26,8 @@ final class OpenBlasKernels implements Kernels {
   /** LAPACK stores by columns, so its upper triangle is our lower one. */
   private static final byte UPPER = 'U';
 
+  private static final int REDUCTION_BLOCK = 16;
+  private static final byte LOWER = 'L';
   private static final byte NOT_UNIT_DIAGONAL = 'N';
   private static final byte WITH_VECTORS = 'V';
 
@@ -133,6 +137,33 @@ final class OpenBlasKernels implements Kernels {
       values.get(0, rising);
       return rising;
     }
+  }
+
+  @Override
+  public Tridiagonal tridiagonalise(DMatrixRMaj symmetric) {
+    int size = symmetric.numRows;
+    DMatrixRMaj packed = symmetric.createLike();
+    double[] diagonal = new double[size];
+    double[] offDiagonal = new double[size - 1];
+    double[] taus = new double[size - 1];
+    int room = size * REDUCTION_BLOCK;
+    try (Scratch scratch = new Scratch(size * (size + 3) + room)) {
+      DoubleBuffer a = Scratch.fill(scratch.take(size * size), Tile.of(symmetric));
+      DoubleBuffer d = scratch.take(size);
+      DoubleBuffer e = scratch.take(size);
+      DoubleBuffer tau = scratch.take(size);
+      LAPACKE_dsytrd_work(
+          LAPACK_COL_MAJOR, LOWER, size, a, size, d, e, tau, scratch.take(room), room);
+      Scratch.copyBack(a, Tile.of(packed));
+      d.get(0, diagonal);
+      e.get(0, offDiagonal);
+      tau.get(0, taus);
+    }
+    double[] values = diagonal.clone();
+    if (LAPACKE_dsterf_work(size, values, offDiagonal.clone()) != 0) {
+      throw new ArithmeticException("The eigenvalues did not converge.");
+    }
+    return new Tridiagonal(diagonal, offDiagonal, values, new Reflectors(packed, taus)::apply);
   }
 
   private static int orientation(Tile tile) {
