@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * ever spans a break or touches a BAD annotation. Trials are numbered from 1 before any is dropped.
  */
 public final class Cutting {
+  /** The length of the trials that are cut unasked from a recording with breaks. */
+  public static final double DEFAULT_FALLBACK_LENGTH_S = 2;
+
   private static final Cutting DEFAULTS = new Cutting();
 
   // Set only on a fresh copy, before it is returned.
@@ -23,6 +26,7 @@ public final class Cutting {
   @Nullable Range epoch;
   @Nullable Range timeRange;
   @Nullable Double lengthS;
+  double fallbackLengthS = DEFAULT_FALLBACK_LENGTH_S;
   Set<Integer> dropped = Set.of();
   Map<String, Double> peakToPeakLimits = Map.of();
 
@@ -54,6 +58,12 @@ public final class Cutting {
     return changed(copy -> copy.lengthS = seconds);
   }
 
+  /** The trial length that is used only if breaks leave no other choice. */
+  public Cutting withFallbackLengthS(double seconds) {
+    Checks.positive("The trial length", seconds);
+    return changed(copy -> copy.fallbackLengthS = seconds);
+  }
+
   /** Uses only this span of a continuous recording, or of each of a file's own trials. */
   public Cutting withTimeRange(Range seconds) {
     Checks.positive("The length of the time range", seconds.width());
@@ -79,6 +89,7 @@ public final class Cutting {
     copy.epoch = epoch;
     copy.timeRange = timeRange;
     copy.lengthS = lengthS;
+    copy.fallbackLengthS = fallbackLengthS;
     copy.dropped = dropped;
     copy.peakToPeakLimits = peakToPeakLimits;
     change.accept(copy);

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out the trials that a {@link Cutting} asks for, before any is dropped. */
 final class TrialPlan {
-  private static final double FALLBACK_LENGTH_S = 2;
 
   final List<Warning> warnings = new ArrayList<>();
 
@@ -164,15 +163,15 @@ final class TrialPlan {
       throw Checks.invalid("All of the recording, or of the time range, is annotated as BAD.");
     }
     Piece longest = clean.stream().max(Comparator.comparingLong(Piece::count)).orElseThrow();
-    long usable = clean.stream().filter(p -> p.count() >= samples(FALLBACK_LENGTH_S)).count();
+    long usable = clean.stream().filter(p -> p.count() >= samples(cutting.fallbackLengthS)).count();
     if (usable > 1) {
       warn(
           "cut-at-breaks",
           "Gaps, boundaries or BAD annotations divide the recording into %d parts, so it was cut"
               + " into trials of %s s. Choose another length with --trial-length.",
           clean.size(),
-          number(FALLBACK_LENGTH_S));
-      return ofLength(spans, FALLBACK_LENGTH_S);
+          number(cutting.fallbackLengthS));
+      return ofLength(spans, cutting.fallbackLengthS);
     }
     if (!spans.equals(List.of(longest))) {
       warn(

@@ -3,7 +3,6 @@ package org.cmckit.formats;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.cmckit.core.Channel;
 import org.cmckit.core.InvalidInputException;
@@ -104,29 +102,23 @@ public final class Recordings {
   }
 
   /**
-   * Writes all channels as .mat, .npz or .csv, whole or not at all, replacing any such file. Slower
-   * channels are resampled to the highest rate.
+   * Writes all channels as .mat, .npz or .csv, replacing any such file. Slower channels are
+   * resampled to the highest rate.
    *
    * @return what was changed or lost on the way
    */
   public static List<Warning> write(Recording recording, Path file) throws IOException {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (!name.matches("(?s).*\\.(mat|npz|csv)")) {
-      throw Checks.invalid("Cannot write '%s'. End its name in .mat, .npz or .csv.", file);
+      throw Checks.invalid("The name of the file to write must end in .mat, .npz or .csv.");
     }
     Export export = new Export(recording);
-    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
-    try {
-      if (name.endsWith(".mat")) {
-        export.writeMat(partial);
-      } else if (name.endsWith(".npz")) {
-        export.writeNpz(partial);
-      } else {
-        export.writeCsv(partial);
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
+    if (name.endsWith(".mat")) {
+      export.writeMat(file);
+    } else if (name.endsWith(".npz")) {
+      export.writeNpz(file);
+    } else {
+      export.writeCsv(file);
     }
     return List.copyOf(export.warnings);
   }

@@ -6,6 +6,8 @@ import org.cmckit.app.coherence.StatsCommand;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.delay.DelayCommand;
 import org.cmckit.app.detect.DetectCommand;
+import org.cmckit.app.files.ConvertCommand;
+import org.cmckit.app.files.InfoCommand;
 import org.cmckit.app.simulate.SimulateCommand;
 
 /** Every command, in the order of the help. */
@@ -33,6 +35,16 @@ public final class Commands {
               "Calculate limits, intervals and the data a study needs.",
               StatsCommand.class,
               StatsCommand::options),
+          new CommandEntry(
+              "info",
+              "List a file's channels and events.",
+              InfoCommand.class,
+              InfoCommand::options),
+          new CommandEntry(
+              "convert",
+              "Write a recording, or trials of it, as .mat, .npz or .csv.",
+              ConvertCommand.class,
+              ConvertCommand::options),
           new CommandEntry(
               "simulate",
               "Write trials with a known coupling to a MAT file.",

@@ -17,6 +17,7 @@ import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
 import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.CutTrials.Dropped;
 import org.cmckit.core.Progress;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
@@ -88,7 +89,7 @@ public final class CoherenceCommand implements Command {
               "Only the --emg channel is rectified, but most of the --eeg channel's power lies above 65 Hz, as a muscle's does. For EMG-EMG coherence use --rectify-both."));
     }
     if (settings.get(CHECK_FILTER)) {
-      Input raw = loader.load(Filters.removedFrom(settings));
+      Input raw = loader.loadAgain(Filters.removedFrom(settings), analysed.dropped());
       CoherenceSpectrum unfiltered = welch.estimate(raw.eeg().pick(analysed.channel()), raw.emg());
       FilterCheckView.record(analysed.result(), unfiltered, stopBands, outcome);
     }
@@ -125,7 +126,7 @@ public final class CoherenceCommand implements Command {
     ranking.ifPresent(r -> RankingView.record(r, outcome));
     CoherenceView.record(result, outcome);
     CoherenceView.say(result, ranking.isPresent(), outcome);
-    return new Analysed(channel, result);
+    return new Analysed(channel, result, input.dropped());
   }
 
   private static boolean eegLooksLikeMuscle(CoherenceSpectrum spectrum) {
@@ -138,5 +139,5 @@ public final class CoherenceCommand implements Command {
     return fast > Arrays.stream(power).sum() / 2;
   }
 
-  private record Analysed(String channel, CoherenceResult result) {}
+  private record Analysed(String channel, CoherenceResult result, List<Dropped> dropped) {}
 }

@@ -1,51 +1,178 @@
 package org.cmckit.app.input;
 
 import com.google.common.hash.Hashing;
+import com.google.common.io.ByteSource;
 import com.google.common.io.MoreFiles;
 import com.google.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cmckit.app.preprocess.Preprocessing;
 import org.cmckit.app.settings.Settings;
+import org.cmckit.core.Channel;
+import org.cmckit.core.CutTrials;
 import org.cmckit.core.Recording;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
-import org.cmckit.formats.ReadOptions;
-import org.cmckit.formats.Recordings;
+import org.cmckit.core.internal.Text;
 
-/** Reads, checks and preprocesses the signals that {@link InputOptions} name. */
+/**
+ * Makes the signals that {@link InputOptions} name: derives channels, preprocesses each at its own
+ * rate, brings them to one rate, cuts trials, and checks those that are kept.
+ */
 public final class InputLoader {
+  private final FileOpener opener;
+
   @Inject
-  InputLoader() {}
+  InputLoader(FileOpener opener) {
+    this.opener = opener;
+  }
 
   /** Loads the recording that the settings name. */
   public Input load(Settings settings) {
-    Path file = settings.get(InputOptions.FILE);
-    List<String> names = new ArrayList<>(settings.get(InputOptions.EEG));
-    names.add(settings.get(InputOptions.EMG));
-    ReadOptions options = ReadOptions.withDefaults();
-    options = settings.find(InputOptions.FS).map(options::withSamplingRateHz).orElse(options);
-    options = settings.find(InputOptions.TRIALS_IN).map(options::withTrialsIn).orElse(options);
-    Recording recording = Recordings.read(file, options).select(names.toArray(String[]::new));
-    Trials all = recording.pick(names.toArray(String[]::new));
-    Checks.usable(all);
-    int last = names.size() - 1;
+    FileOpener.Opened opened = opener.open(settings);
+    List<String> asked = settings.get(InputOptions.EEG);
+    Montage montage = new Montage(opened.recording(), settings, asked);
+    List<Warning> warnings = new ArrayList<>();
+    boolean all = asked.size() == 1 && asked.get(0).equalsIgnoreCase("all") && !montage.has("all");
+    List<Channel> named =
+        all ? List.of() : asked.stream().map(montage::resolve).distinct().toList();
+    Channel emg = montage.resolve(settings.get(InputOptions.EMG));
+    List<Channel> eeg = all ? ChannelSets.forScan(montage, emg, warnings) : named;
+    checkApart(montage, eeg, emg, warnings);
+
+    CutTrials cut = cut(settings, montage, eeg, emg);
+    warnings.addAll(0, cut.warnings());
+    requireUsable(cut, eeg.size());
     SignalPair signals =
         new SignalPair(
-            all.pickChannels(IntStream.range(0, last).toArray()), all.pickChannels(last));
-    signals = Preprocessing.afterCutting(Preprocessing.beforeCutting(signals, settings), settings);
-    return new Input(signals.eeg(), signals.emg(), file, sha256(file), recording.warnings());
+            cut.trials().pickChannels(usable(cut, eeg.size(), all, warnings)),
+            cut.trials().pickChannels(eeg.size()));
+    signals = Preprocessing.afterCutting(signals, settings);
+    return new Input(
+        signals.eeg(),
+        signals.emg(),
+        settings.get(InputOptions.FILE),
+        sha256(opened.files()),
+        cut.dropped(),
+        warnings);
   }
 
-  private static String sha256(Path file) {
+  /** Loads with other preprocessing, and drops the same trials whatever their amplitude now is. */
+  public Input loadAgain(Settings settings, List<CutTrials.Dropped> earlier) {
+    List<String> dropped = earlier.stream().map(trial -> "" + trial.number()).toList();
+    return load(settings.with(InputOptions.DROP, dropped).with(InputOptions.REJECT, List.of()));
+  }
+
+  private static CutTrials cut(Settings settings, Montage montage, List<Channel> eeg, Channel emg) {
+    List<Channel> wanted = Stream.concat(eeg.stream(), Stream.of(emg)).toList();
+    TrialOptions options = new TrialOptions(settings, montage, wanted, eeg);
+    Recording prepared =
+        montage
+            .recording()
+            .map(
+                signal -> Preprocessing.eegBeforeCutting(signal, settings),
+                eeg.stream().map(Channel::name).toArray(String[]::new))
+            .map(signal -> Preprocessing.emgBeforeCutting(signal, settings), emg.name());
+    return options.cut(prepared);
+  }
+
+  private static void checkApart(
+      Montage montage, List<Channel> eeg, Channel emg, List<Warning> warnings) {
+    if (eeg.isEmpty()) {
+      throw Checks.invalid("--eeg names no channel. Name one, several, or all.");
+    }
+    for (Channel channel : eeg) {
+      if (channel.equals(emg)) {
+        throw Checks.invalid(
+            "'%s' is given as both --eeg and --emg, and any signal is coherent with itself. Choose two channels.",
+            emg);
+      }
+      if (montage.overlap(channel, emg)) {
+        String message =
+            Text.format(
+                "'%s' and '%s' are made from a common channel, which makes them coherent whatever the body does.",
+                channel, emg);
+        warnings.add(new Warning("shared-channel", message));
+      }
+    }
+  }
+
+  /** The EEG channels to analyse. In a scan of all, a bad one is left out and not an error. */
+  private static int[] usable(CutTrials cut, int count, boolean scanning, List<Warning> warnings) {
+    int[] good = IntStream.range(0, count).filter(c -> fault(cut, c).isEmpty()).toArray();
+    if (good.length == count) {
+      return good;
+    }
+    List<Integer> bad =
+        IntStream.range(0, count).filter(c -> fault(cut, c).isPresent()).boxed().toList();
+    if (!scanning || good.length == 0) {
+      requireUsable(cut, bad.get(0));
+    }
+    warnings.add(
+        ChannelSets.leftOut(
+            bad.stream().map(cut.trials().channelNames()::get).toList(),
+            "they are flat or hold NaN"));
+    return good;
+  }
+
+  private static void requireUsable(CutTrials cut, int channel) {
+    Optional<String> fault = fault(cut, channel);
+    if (fault.isPresent()) {
+      throw Checks.invalid("'%s' %s", cut.trials().channelNames().get(channel), fault.get());
+    }
+  }
+
+  /** What is wrong with a channel, naming trials by the numbers that --drop takes. */
+  private static Optional<String> fault(CutTrials cut, int channel) {
+    Trials trials = cut.trials();
+    List<Integer> spoilt = new ArrayList<>();
+    String first = "";
+    boolean varies = false;
+    for (int trial = 0; trial < trials.trialCount(); trial++) {
+      for (int sample = 0; sample < trials.sampleCount(); sample++) {
+        double value = trials.value(trial, channel, sample);
+        varies |= value != trials.value(trial, channel, 0);
+        if (!Double.isFinite(value)) {
+          spoilt.add(cut.numbers().get(trial));
+          if (first.isEmpty()) {
+            first =
+                Text.format(
+                    "holds %s in trial %d, at %s s.",
+                    value, spoilt.get(0), Text.number(trials.timeS(sample)));
+          }
+          break;
+        }
+      }
+    }
+    if (spoilt.isEmpty()) {
+      return varies
+          ? Optional.empty()
+          : Optional.of("is flat: it does not vary within any trial. Choose another channel.");
+    }
+    String numbers = String.join(",", spoilt.stream().map(String::valueOf).toList());
+    return Optional.of(
+        first
+            + (spoilt.size() < trials.trialCount()
+                ? " Repair the samples, or leave out the trials that are affected with --drop "
+                    + numbers
+                    + "."
+                : " Repair the samples, or avoid them with --time, or with --trial-length and --drop."));
+  }
+
+  private static String sha256(List<Path> files) {
     try {
-      return MoreFiles.asByteSource(file).hash(Hashing.sha256()).toString();
+      return ByteSource.concat(files.stream().map(MoreFiles::asByteSource).toList())
+          .hash(Hashing.sha256())
+          .toString();
     } catch (IOException e) {
-      throw Checks.invalid("Cannot read '%s': %s.", file, e.getMessage());
+      throw Checks.invalid("Cannot read '%s': %s.", files.get(0), e.getMessage());
     }
   }
 }

@@ -3,20 +3,33 @@ package org.cmckit.app.input;
 import java.nio.file.Path;
 import java.util.List;
 import org.cmckit.app.preprocess.Preprocessing;
+import org.cmckit.app.settings.Choice;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.settings.ValueType;
 import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.Range;
+import org.cmckit.formats.ReadOptions.Axis;
+import org.cmckit.formats.ReadOptions.DecimalMark;
 import org.cmckit.formats.ReadOptions.TrialsIn;
 
 /** The options that say which signals to analyse. */
 public final class InputOptions {
+  private static final ValueType<List<String>> TEXTS = ValueTypes.listOf(ValueTypes.TEXT);
+
   public static final Option<Path> FILE =
       Option.of("file", "FILE", ValueTypes.PATH, "The recording to read.").positional();
   public static final Option<List<String>> EEG =
       Option.of(
-          "eeg", "CH", ValueTypes.listOf(ValueTypes.TEXT), "The brain's channel or variable.");
+          "eeg",
+          "CH",
+          TEXTS,
+          "The brain's channel or variable; A-B for a bipolar pair. A list, or all, scans channels where the command can.");
   public static final Option<String> EMG =
-      Option.of("emg", "CH", ValueTypes.TEXT, "The muscle's channel or variable.");
+      Option.of("emg", "CH", ValueTypes.TEXT, "The muscle's channel or variable, or A-B.");
+
+  public static final Option<Choice> FORMAT =
+      Option.of("format", "NAME", ValueTypes.CHOICE, "The reader, if the extension does not tell.");
   public static final Option<Double> FS =
       Option.of("fs", "HZ", ValueTypes.NUMBER, "The sampling rate, if the file lacks it.");
   public static final Option<TrialsIn> TRIALS_IN =
@@ -25,10 +38,72 @@ public final class InputOptions {
           "rows|columns",
           ValueTypes.oneOf(TrialsIn.class),
           "Where the trials of a matrix lie.");
+  public static final Option<List<Axis>> AXES =
+      Option.of(
+          "axes",
+          "ORDER",
+          ValueTypes.listOf(ValueTypes.oneOf(Axis.class)),
+          "The axes of a bare array, such as channels,samples,trials.");
+  public static final Option<DecimalMark> DECIMAL =
+      Option.of(
+          "decimal",
+          "point|comma",
+          ValueTypes.oneOf(DecimalMark.class),
+          "The decimal mark of a text file, if its numbers do not show it.");
+  public static final Option<Path> EVENTS =
+      Option.of("events", "FILE", ValueTypes.PATH, "A table of events, such as a BIDS events.tsv.");
+
+  public static final Option<List<String>> BIPOLAR =
+      Option.of("bipolar", "NAME=A-B", TEXTS, "Add a channel that is A minus B.");
+  public static final Option<List<String>> LAPLACIAN =
+      Option.of(
+          "laplacian",
+          "CH=N1,N2,...",
+          TEXTS,
+          "Replace CH by itself minus the mean of these neighbours.");
+
+  public static final Option<List<String>> EVENT =
+      Option.of(
+          "event",
+          "LABEL",
+          TEXTS,
+          "Make a trial at each such event, or keep the trials that have one.");
+  public static final Option<Range> EPOCH =
+      Option.of(
+          "epoch", "T0:T1", ValueTypes.RANGE, "The span of a trial about its event, in seconds.");
+  public static final Option<Double> TRIAL_LENGTH =
+      Option.of(
+          "trial-length",
+          "SECONDS",
+          ValueTypes.NUMBER,
+          "Cut into consecutive trials of this length.");
+  public static final Option<Range> TIME =
+      Option.of(
+          "time", "T0:T1", ValueTypes.RANGE, "Use only this span of the recording, in seconds.");
+  public static final Option<List<String>> DROP =
+      Option.of("drop", "N,N:M", TEXTS, "Drop these trials, counted from 1.");
+  public static final Option<List<String>> REJECT =
+      Option.of(
+          "reject",
+          "[CH=]LIMIT",
+          TEXTS,
+          "Drop trials in which the EEG, or CH, spans more than this, in its own unit.");
+
+  /** How to open the file. */
+  public static final List<Option<?>> READING =
+      List.of(FORMAT, FS, TRIALS_IN, AXES, DECIMAL, EVENTS);
+
+  /** Which channels to derive. */
+  public static final List<Option<?>> DERIVING = List.of(BIPOLAR, LAPLACIAN);
+
+  /** How to make trials. */
+  public static final List<Option<?>> CUTTING =
+      List.of(EVENT, EPOCH, TRIAL_LENGTH, TIME, DROP, REJECT);
 
   /** All that an analysis takes, preprocessing included. */
   public static final List<Option<?>> ANALYSIS =
-      SharedOptions.join(List.of(List.of(FILE, EEG, EMG, FS, TRIALS_IN), Preprocessing.OPTIONS));
+      SharedOptions.join(
+          List.of(List.of(FILE, EEG, EMG), READING, DERIVING, CUTTING, Preprocessing.OPTIONS));
 
   private InputOptions() {}
 }

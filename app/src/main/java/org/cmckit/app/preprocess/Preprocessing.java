@@ -22,14 +22,16 @@ public final class Preprocessing {
 
   private Preprocessing() {}
 
-  /** The steps for unbroken stretches of signal, before they are cut into trials. */
-  public static SignalPair beforeCutting(SignalPair signals, Settings settings) {
-    Filters filters = Filters.of(settings);
-    Trials eeg = Filters.apply(filters.eeg(), signals.eeg());
-    Trials emg = Filters.apply(filters.emg(), signals.emg());
-    return new SignalPair(
-        settings.get(RECTIFY_BOTH) ? Rectification.apply(eeg) : eeg,
-        rectifiesEmg(settings) ? Rectification.apply(emg) : emg);
+  /** The steps for an unbroken stretch of EEG, at its own rate and before it is cut. */
+  public static Trials eegBeforeCutting(Trials signal, Settings settings) {
+    Trials eeg = Filters.apply(Filters.of(settings).eeg(), signal);
+    return settings.get(RECTIFY_BOTH) ? Rectification.apply(eeg) : eeg;
+  }
+
+  /** The same for the EMG, which must be rectified before it is resampled. */
+  public static Trials emgBeforeCutting(Trials signal, Settings settings) {
+    Trials emg = Filters.apply(Filters.of(settings).emg(), signal);
+    return rectifiesEmg(settings) ? Rectification.apply(emg) : emg;
   }
 
   /** Whether the EMG is rectified, alone or with the other channel. */

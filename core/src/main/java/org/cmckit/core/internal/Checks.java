@@ -85,7 +85,7 @@ public final class Checks {
     if (eeg.trialCount() < 2) {
       throw invalid(
           "%s holds one trial, and coherence across trials needs at least two. Cut a continuous"
-              + " recording into trials first.",
+              + " recording into trials with --trial-length, or with --event and --epoch.",
           label(eeg));
     }
   }

@@ -1,0 +1,62 @@
+package org.cmckit.app.input;
+
+import com.google.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.cmckit.app.plugin.Factory;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.wiring.Components;
+import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.formats.ReadOptions;
+import org.cmckit.formats.RecordingReader;
+import org.cmckit.formats.Recordings;
+
+/** Opens the file that the settings name, with a built-in reader or a plug-in's. */
+public final class FileOpener {
+  /** A recording, and every file that it is read from. */
+  public record Opened(Recording recording, List<Path> files) {}
+
+  private final Map<String, Factory<RecordingReader>> readers;
+
+  @Inject
+  FileOpener(Map<String, Factory<RecordingReader>> readers) {
+    this.readers = readers;
+  }
+
+  /** Reads the header and the events, as {@link InputOptions#READING} says. */
+  public Opened open(Settings settings) {
+    Path file = settings.get(InputOptions.FILE);
+    RecordingReader reader =
+        settings
+            .find(InputOptions.FORMAT)
+            .map(choice -> new Components<>("format", readers).make(choice).component())
+            .orElseGet(() -> Recordings.readerFor(file, pluginsFirst()));
+    ReadOptions options = options(settings);
+    return new Opened(
+        Recordings.read(file, options, reader), Recordings.files(file, options, reader));
+  }
+
+  /** Plug-ins are bound last, and one that claims a known extension is meant to take it over. */
+  private List<RecordingReader> pluginsFirst() {
+    List<RecordingReader> all = new ArrayList<>();
+    readers.values().forEach(factory -> all.add(factory.create(factory.defaults())));
+    Collections.rotate(all, -Recordings.readers().size());
+    return all;
+  }
+
+  private static ReadOptions options(Settings settings) {
+    if (settings.isGiven(InputOptions.TRIALS_IN) && settings.isGiven(InputOptions.AXES)) {
+      throw Checks.invalid("--trials-in and --axes say the same thing. Give one.");
+    }
+    ReadOptions options = ReadOptions.withDefaults();
+    options = settings.find(InputOptions.FS).map(options::withSamplingRateHz).orElse(options);
+    options = settings.find(InputOptions.TRIALS_IN).map(options::withTrialsIn).orElse(options);
+    options = settings.find(InputOptions.AXES).map(options::withAxes).orElse(options);
+    options = settings.find(InputOptions.DECIMAL).map(options::withDecimalMark).orElse(options);
+    return settings.find(InputOptions.EVENTS).map(options::withEventTable).orElse(options);
+  }
+}
