@@ -65,30 +65,10 @@ final class BandPooling {
     return subBands.isEmpty();
   }
 
-  /** The window's spectrum in each of its units: real parts, then imaginary parts. */
+  /** The window's normalised spectrum in each of its units: real parts, then imaginary parts. */
   DMatrixRMaj spectra(Trials channel, DetectionWindow window) {
     int[] units = IntStream.range(0, window.units()).map(u -> window.firstUnit() + u).toArray();
-    return transform.apply(channel.pickTrials(units), window.start());
-  }
-
-  /** Each unit's share of the coherency, in the same layout; a column sums to the coherency. */
-  DMatrixRMaj shares(DMatrixRMaj x, DMatrixRMaj y) {
-    int bins = frequenciesHz.length;
-    double[] normX = norms(x);
-    double[] normY = norms(y);
-    DMatrixRMaj shares = new DMatrixRMaj(x.numRows, 2 * bins);
-    for (int row = 0; row < x.numRows * 2 * bins; row += 2 * bins) {
-      for (int k = 0; k < bins; k++) {
-        if (normX[k] > 0 && normY[k] > 0) {
-          int re = row + k;
-          int im = re + bins;
-          double scale = 1 / normX[k] / normY[k];
-          shares.data[re] = scale * (x.data[re] * y.data[re] + x.data[im] * y.data[im]);
-          shares.data[im] = scale * (x.data[re] * y.data[im] - x.data[im] * y.data[re]);
-        }
-      }
-    }
-    return shares;
+    return Coherency.normalise(transform.apply(channel.pickTrials(units), window.start()));
   }
 
   /**
@@ -180,17 +160,6 @@ final class BandPooling {
       double im = imaginaryTo[s] - imaginaryFrom[s];
       best[s] = Math.max(best[s], (re * re + im * im) * perBin);
     }
-  }
-
-  private double[] norms(DMatrixRMaj spectra) {
-    int bins = frequenciesHz.length;
-    double[] power = new double[bins];
-    for (int row = 0; row < spectra.numRows * 2 * bins; row += bins) {
-      for (int k = 0; k < bins; k++) {
-        power[k] += spectra.data[row + k] * spectra.data[row + k];
-      }
-    }
-    return Arrays.stream(power).map(Math::sqrt).toArray();
   }
 
   private double[] lags(double longestStepS) {

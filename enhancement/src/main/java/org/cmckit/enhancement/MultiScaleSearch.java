@@ -119,15 +119,14 @@ final class MultiScaleSearch {
     }
     BandPooling pooling = pooling(bestWindow);
     DMatrixRMaj x = pooling.spectra(channel, windows.get(bestWindow));
-    Pooled pooled =
-        pooling.locate(coherency(pooling, x, emgSpectra.get(bestWindow)), bestBandwidth);
+    Pooled pooled = pooling.locate(Coherency.of(x, emgSpectra.get(bestWindow)), bestBandwidth);
     return new Scan(channel, statistics, bestWindow, pooled);
   }
 
   private double[][] scores(Trials channel, int w) {
     DetectionWindow window = windows.get(w);
     BandPooling pooling = pooling(w);
-    DMatrixRMaj shares = pooling.shares(pooling.spectra(channel, window), emgSpectra.get(w));
+    DMatrixRMaj shares = Coherency.shares(pooling.spectra(channel, window), emgSpectra.get(w));
     DMatrixRMaj flips =
         window.units() == signs.numRows
             ? signs
@@ -140,7 +139,7 @@ final class MultiScaleSearch {
     BandPooling pooling = pooling(scan.window);
     DMatrixRMaj x = withoutMean(pooling.spectra(scan.channel, windows.get(scan.window)));
     DMatrixRMaj y = withoutMean(emgSpectra.get(scan.window).copy());
-    double left = pooling.pool(coherency(pooling, x, y), scan.pooled.band()).score();
+    double left = pooling.pool(Coherency.of(x, y), scan.pooled.band()).score();
     return EvokedWarning.of(Math.pow(scan.pooled.score(), 2), left * left);
   }
 
@@ -188,14 +187,10 @@ final class MultiScaleSearch {
         .toArray();
   }
 
-  private static double[] coherency(BandPooling pooling, DMatrixRMaj x, DMatrixRMaj y) {
-    return CommonOps_DDRM.sumCols(pooling.shares(x, y), null).data;
-  }
-
   private static DMatrixRMaj withoutMean(DMatrixRMaj spectra) {
     double[] sums = CommonOps_DDRM.sumCols(spectra, null).data;
     Arrays.setAll(spectra.data, i -> spectra.data[i] - sums[i % sums.length] / spectra.numRows);
-    return spectra;
+    return Coherency.normalise(spectra);
   }
 
   /** The observed value is among them, which keeps it exchangeable with the surrogates. */

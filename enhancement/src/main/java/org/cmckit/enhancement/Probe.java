@@ -1,6 +1,8 @@
 package org.cmckit.enhancement;
 
+import java.util.Optional;
 import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.core.internal.FrameTransform;
 import org.cmckit.core.internal.Text;
@@ -29,6 +31,12 @@ public record Probe(double timeS, double frequencyHz, double windowS, double lag
     return read(eeg, emg).msc();
   }
 
+  /** A warning if most of the coherence here is due to the response that all trials share. */
+  public Optional<Warning> evokedWarning(Trials eeg, Trials emg) {
+    TrialValues values = read(eeg, emg);
+    return EvokedWarning.of(values.msc(), values.withoutMean().msc());
+  }
+
   /** The window's length in samples. */
   public int windowSamples(Trials trials) {
     return (int) Math.round(windowS * trials.samplingRateHz());
@@ -46,10 +54,22 @@ public record Probe(double timeS, double frequencyHz, double windowS, double lag
 
   TrialValues read(Trials eeg, Trials emg) {
     Checks.sameShape(eeg, emg);
-    DMatrixRMaj basis = basis(eeg);
-    return new TrialValues(
-        Matrices.times(FrameTransform.frames(eeg, eegStart(eeg), basis.numRows), basis).data,
-        Matrices.times(FrameTransform.frames(emg, emgStart(emg), basis.numRows), basis).data);
+    return new TrialValues(values(eeg, eegStart(eeg)), values(emg, emgStart(emg)));
+  }
+
+  /** Each trial's complex value in the window from this sample on, with the parts interleaved. */
+  double[] values(Trials channel, int start) {
+    Checks.oneChannel(channel);
+    DMatrixRMaj basis = basis(channel);
+    return Matrices.times(FrameTransform.frames(channel, start, basis.numRows), basis).data;
+  }
+
+  static void checkRate(Trials trials, double fittedRateHz) {
+    if (Math.abs(trials.samplingRateHz() / fittedRateHz - 1) > 1e-9) {
+      throw Checks.invalid(
+          "The enhancer was fitted at %s Hz, but these trials have %s Hz. Resample them first.",
+          Text.number(fittedRateHz), Text.number(trials.samplingRateHz()));
+    }
   }
 
   /** The windowed sinusoid's real and imaginary parts, in two columns. */

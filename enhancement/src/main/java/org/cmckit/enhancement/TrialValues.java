@@ -1,5 +1,7 @@
 package org.cmckit.enhancement;
 
+import java.util.Arrays;
+import java.util.List;
 import org.cmckit.core.spectral.Msc;
 
 /** Each trial's complex value at a probe, in both channels, with real and imaginary interleaved. */
@@ -14,36 +16,22 @@ final class TrialValues {
 
   /** Sums over trials of conj(x) y, |x|^2 and |y|^2. */
   record Sums(double crossReal, double crossImaginary, double powerX, double powerY) {
-    static final Sums ZERO = new Sums(0, 0, 0, 0);
-
     double msc() {
       return Msc.of(crossReal, crossImaginary, powerX, powerY);
     }
+  }
 
-    Sums plus(Sums other) {
-      return new Sums(
-          crossReal + other.crossReal,
-          crossImaginary + other.crossImaginary,
-          powerX + other.powerX,
-          powerY + other.powerY);
-    }
+  static TrialValues concatenate(List<TrialValues> parts) {
+    return new TrialValues(
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.x)).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.y)).toArray());
+  }
 
-    /** These sums turned by the training phase and scaled by the training power per trial. */
-    Sums relativeTo(Sums training, int trainingTrials) {
-      double unitX = training.powerX / trainingTrials;
-      double unitY = training.powerY / trainingTrials;
-      if (!(unitX > 0 && unitY > 0)) {
-        return ZERO;
-      }
-      double phase = Math.atan2(training.crossImaginary, training.crossReal);
-      double cos = Math.cos(phase) / Math.sqrt(unitX) / Math.sqrt(unitY);
-      double sin = Math.sin(phase) / Math.sqrt(unitX) / Math.sqrt(unitY);
-      return new Sums(
-          crossReal * cos + crossImaginary * sin,
-          crossImaginary * cos - crossReal * sin,
-          powerX / unitX,
-          powerY / unitY);
-    }
+  /** One channel's values, each multiplied by its trial's sign. */
+  static double[] flipped(double[] values, double[] signs) {
+    double[] flipped = new double[values.length];
+    Arrays.setAll(flipped, i -> signs[i / 2] * values[i]);
+    return flipped;
   }
 
   int trials() {
@@ -68,9 +56,41 @@ final class TrialValues {
     return new Sums(real, imaginary, powerX, powerY);
   }
 
+  TrialValues pick(int[] trials) {
+    TrialValues picked =
+        new TrialValues(new double[2 * trials.length], new double[2 * trials.length]);
+    Arrays.setAll(picked.x, i -> x[2 * trials[i / 2] + i % 2]);
+    Arrays.setAll(picked.y, i -> y[2 * trials[i / 2] + i % 2]);
+    return picked;
+  }
+
+  /**
+   * These values scaled by the training power and turned by the training phase, so that those of
+   * different models can be pooled.
+   */
+  TrialValues relativeTo(TrialValues training) {
+    Sums sums = training.sums();
+    double phase = Math.atan2(sums.crossImaginary(), sums.crossReal());
+    return new TrialValues(
+        turned(x, sums.powerX() / training.trials(), 0),
+        turned(y, sums.powerY() / training.trials(), -phase));
+  }
+
   /** Without the trial-locked response. */
   TrialValues withoutMean() {
     return new TrialValues(centred(x), centred(y));
+  }
+
+  private static double[] turned(double[] values, double unitPower, double angle) {
+    double scale = unitPower > 0 ? 1 / Math.sqrt(unitPower) : 0;
+    double cos = scale * Math.cos(angle);
+    double sin = scale * Math.sin(angle);
+    double[] turned = new double[values.length];
+    for (int i = 0; i < values.length; i += 2) {
+      turned[i] = cos * values[i] - sin * values[i + 1];
+      turned[i + 1] = sin * values[i] + cos * values[i + 1];
+    }
+    return turned;
   }
 
   private static double[] centred(double[] values) {
@@ -79,9 +99,7 @@ final class TrialValues {
       mean[i % 2] += 2 * values[i] / values.length;
     }
     double[] centred = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      centred[i] = values[i] - mean[i % 2];
-    }
+    Arrays.setAll(centred, i -> values[i] - mean[i % 2]);
     return centred;
   }
 }

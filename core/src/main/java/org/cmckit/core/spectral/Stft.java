@@ -74,6 +74,11 @@ public final class Stft {
     return (int) Math.min(Integer.MAX_VALUE, Math.max(1, Math.round(hopS * samplingRateHz)));
   }
 
+  /** The length of the transform at this rate, which sets the grid. */
+  public int points(double samplingRateHz) {
+    return (int) Math.max(2, Math.round(samplingRateHz / stepHz));
+  }
+
   /** The frequencies of the grid that lie in the band. */
   public double[] frequenciesHz(Range band, double samplingRateHz) {
     int points = points(samplingRateHz);
@@ -141,10 +146,6 @@ public final class Stft {
     return IntStream.range(0, bins)
         .mapToDouble(k -> Msc.of(crossReal[k], crossImaginary[k], powerX[k], powerY[k]))
         .toArray();
-  }
-
-  private int points(double rate) {
-    return (int) Math.max(2, Math.round(rate / stepHz));
   }
 
   private int[] bins(Range band, double rate) {

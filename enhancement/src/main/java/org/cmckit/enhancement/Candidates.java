@@ -1,0 +1,77 @@
+package org.cmckit.enhancement;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The non-zero codes of one channel, in the groups that selection tests for removal: a row each, or
+ * a coefficient each. All the entries of a group belong to one atom.
+ */
+final class Candidates {
+  final int trials;
+  final int[] atomOfGroup;
+
+  /** Group g holds the entries from {@code groupStart[g]} up to {@code groupStart[g + 1]}. */
+  final int[] groupStart;
+
+  final int[] trialOfEntry;
+  final double[] weightOfEntry;
+
+  private final Selection selection;
+
+  Candidates(DMatrixRMaj codes, Selection selection) {
+    this.selection = selection;
+    trials = codes.numCols;
+    int atoms = codes.numRows;
+    boolean byRow = selection == Selection.ROW_WISE;
+    int[] entries =
+        IntStream.range(0, atoms * trials)
+            .map(i -> byRow ? i : (i % atoms) * trials + i / atoms)
+            .filter(i -> codes.data[i] != 0)
+            .toArray();
+    trialOfEntry = IntStream.of(entries).map(i -> i % trials).toArray();
+    weightOfEntry = IntStream.of(entries).mapToDouble(i -> codes.data[i]).toArray();
+    groupStart =
+        IntStream.rangeClosed(0, entries.length)
+            .filter(
+                e ->
+                    !byRow
+                        || e == 0
+                        || e == entries.length
+                        || entries[e] / trials != entries[e - 1] / trials)
+            .toArray();
+    atomOfGroup =
+        IntStream.range(0, groupStart.length - 1)
+            .map(g -> entries[groupStart[g]] / trials)
+            .toArray();
+  }
+
+  int groups() {
+    return atomOfGroup.length;
+  }
+
+  /** Zeroes the removed groups in these codes, and returns them. Rows fit any trials. */
+  DMatrixRMaj remove(BitSet removed, DMatrixRMaj codes) {
+    removed.stream()
+        .forEach(
+            group -> {
+              if (selection == Selection.ROW_WISE) {
+                IntStream.range(0, codes.numCols).forEach(l -> codes.set(atomOfGroup[group], l, 0));
+              } else {
+                codes.set(atomOfGroup[group], trialOfEntry[groupStart[group]], 0);
+              }
+            });
+    return codes;
+  }
+
+  /** The atoms that some training trial still uses. */
+  int[] atomsKept(BitSet removed) {
+    return IntStream.range(0, groups())
+        .filter(group -> !removed.get(group))
+        .map(group -> atomOfGroup[group])
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

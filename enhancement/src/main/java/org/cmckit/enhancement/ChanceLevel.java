@@ -1,0 +1,68 @@
+package org.cmckit.enhancement;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.SignFlips;
+
+/**
+ * The in-sample coherence that an enhancer reaches without coupling, from surrogates that negate
+ * the EMG in random trials. It shows how much of a value is made by fitting; the test of coupling
+ * is {@link Detector}.
+ */
+public final class ChanceLevel {
+  private final double[] sorted;
+
+  private ChanceLevel(double[] values) {
+    sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+  }
+
+  /** The chance level of a model, given the enhancer and the trials that made it. */
+  public static ChanceLevel of(
+      Enhancer enhancer, EnhancerModel model, Trials eeg, Trials emg, int surrogates, long seed) {
+    Checks.between("The number of surrogates for the chance level", surrogates, 1, 100_000);
+    Checks.sameShape(eeg, emg);
+    List<double[]> signs =
+        IntStream.range(0, surrogates)
+            .mapToObj(s -> SignFlips.signs(eeg.trialCount(), seed, s))
+            .toList();
+    return new ChanceLevel(
+        model.surrogateMsc(signs).orElseGet(() -> refit(enhancer, eeg, emg, signs)));
+  }
+
+  /** The surrogates' mean; NaN if none is defined. */
+  public double mean() {
+    return Arrays.stream(sorted).average().orElse(Double.NaN);
+  }
+
+  /** The value that 95% of the surrogates do not exceed; NaN if none is defined. */
+  public double q95() {
+    return sorted.length == 0 ? Double.NaN : sorted[(95 * sorted.length + 99) / 100 - 1];
+  }
+
+  /** The surrogates' values, rising. */
+  public double[] values() {
+    return sorted.clone();
+  }
+
+  /** The trials, each multiplied by its sign. */
+  static Trials flipped(Trials trials, double[] signs) {
+    double[][] rows = trials.toArray(0);
+    Arrays.setAll(rows, l -> Arrays.stream(rows[l]).map(value -> signs[l] * value).toArray());
+    return Segments.like(trials, 0, rows);
+  }
+
+  private static double[] refit(Enhancer enhancer, Trials eeg, Trials emg, List<double[]> signs) {
+    double[] msc = new double[signs.size()];
+    Parallel.forEach(
+        msc.length,
+        s -> {
+          Trials surrogate = flipped(emg, signs.get(s));
+          msc[s] = enhancer.fit(eeg, surrogate).msc(eeg, surrogate);
+        });
+    return msc;
+  }
+}

@@ -1,0 +1,160 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.cmckit.core.Progress;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+
+/**
+ * Coherence on trials that took no part in the fit.
+ *
+ * <p>Trials are split into folds of neighbours. For each fold, everything is fitted on the others.
+ * The fold's values are turned by the phase and scaled by the power seen in training, and then all
+ * are pooled into one coherence. The raw signals are scored in the same way, at their own peak.
+ */
+public final class CrossValidation {
+  private static final int FEWEST_TRIALS_IN_A_FOLD = 10;
+
+  private final int folds;
+  private final long seed;
+  private final Progress progress;
+
+  private CrossValidation(int folds, long seed, Progress progress) {
+    this.folds = Checks.atLeast("The number of folds", folds, 2);
+    this.seed = seed;
+    this.progress = progress;
+  }
+
+  /** Cross-validation with this many folds; five is usual. */
+  public static CrossValidation folds(int count) {
+    return new CrossValidation(count, 1, Progress.NONE);
+  }
+
+  /** Sets the seed of the bootstrap behind {@link HeldOut#gainInterval}. */
+  public CrossValidation withSeed(long value) {
+    return new CrossValidation(folds, value, progress);
+  }
+
+  /** Reports each finished fit. */
+  public CrossValidation withProgress(Progress listener) {
+    return new CrossValidation(folds, seed, listener);
+  }
+
+  /** The fewest trials that give each fold a trial to score and two to fit on. */
+  public int fewestTrials() {
+    return folds == 2 ? 4 : folds;
+  }
+
+  /** Scores one enhancer. */
+  public HeldOut score(Enhancer enhancer, Trials eeg, Trials emg) {
+    return score(List.of(enhancer), eeg, emg).get(0);
+  }
+
+  /** Scores several enhancers on the same folds. */
+  public List<HeldOut> score(List<Enhancer> enhancers, Trials eeg, Trials emg) {
+    Checks.sameShape(eeg, emg);
+    Checks.atLeast(
+        "For " + folds + " folds, the number of trials", eeg.trialCount(), fewestTrials());
+    if (!enhancers.stream().allMatch(Enhancer::appliesToNewTrials)) {
+      throw Checks.invalid(
+          "This enhancer's choices belong to particular trials, so it has no held-out score.");
+    }
+    List<Enhancer> all = new ArrayList<>(enhancers);
+    Map<PeakSearch, Integer> rawIndex = new HashMap<>();
+    List<Integer> rawOf = new ArrayList<>();
+    for (Enhancer enhancer : enhancers) {
+      PeakSearch search = enhancer.search();
+      if (rawIndex.putIfAbsent(search, all.size()) == null) {
+        all.add((x, y) -> new RawModel(search.find(x, y)));
+      }
+      rawOf.add(rawIndex.get(search));
+    }
+    AtomicInteger done = new AtomicInteger();
+    List<Scored> scored =
+        Parallel.map(
+            all.size() * folds,
+            task -> {
+              Scored fold = scoreFold(all.get(task / folds), task % folds, eeg, emg);
+              progress.report(done.incrementAndGet(), (long) all.size() * folds, "held-out folds");
+              return fold;
+            });
+    return IntStream.range(0, enhancers.size())
+        .mapToObj(
+            e ->
+                new HeldOut(
+                    pooled(scored, rawOf.get(e)),
+                    pooled(scored, e),
+                    seed,
+                    warnings(scored.subList(e * folds, (e + 1) * folds), eeg.trialCount())))
+        .toList();
+  }
+
+  /** The first trial of a fold, or with {@code fold == folds} the number of trials. */
+  static int foldStart(int fold, int folds, int trials) {
+    return (int) ((long) fold * trials / folds);
+  }
+
+  private Scored scoreFold(Enhancer enhancer, int fold, Trials eeg, Trials emg) {
+    int from = foldStart(fold, folds, eeg.trialCount());
+    int to = foldStart(fold + 1, folds, eeg.trialCount());
+    int[] others = IntStream.range(0, eeg.trialCount()).filter(l -> l < from || l >= to).toArray();
+    EnhancerModel model = enhancer.fit(eeg.pickTrials(others), emg.pickTrials(others));
+    TrialValues training = read(model, eeg, emg, others);
+    TrialValues unseen = read(model, eeg, emg, IntStream.range(from, to).toArray());
+    return new Scored(unseen.relativeTo(training), model.warnings());
+  }
+
+  private static TrialValues read(EnhancerModel model, Trials eeg, Trials emg, int[] trials) {
+    SignalPair enhanced = model.apply(eeg.pickTrials(trials), emg.pickTrials(trials));
+    return model.probe().read(enhanced.eeg(), enhanced.emg());
+  }
+
+  private TrialValues pooled(List<Scored> scored, int enhancer) {
+    return TrialValues.concatenate(
+        scored.subList(enhancer * folds, (enhancer + 1) * folds).stream()
+            .map(Scored::values)
+            .toList());
+  }
+
+  private List<Warning> warnings(List<Scored> ofFolds, int trials) {
+    List<Warning> warnings = new ArrayList<>();
+    for (Scored fold : ofFolds) {
+      for (Warning warning : fold.warnings()) {
+        if (warnings.stream().noneMatch(known -> known.code().equals(warning.code()))) {
+          warnings.add(warning);
+        }
+      }
+    }
+    if (trials < FEWEST_TRIALS_IN_A_FOLD * folds) {
+      warnings.add(
+          new Warning(
+              "too-few-trials-for-folds",
+              Text.format(
+                  "%d trials are few for %d folds: held-out coherence is then unsteady, and about"
+                      + " %s even without coupling. Use %d trials or more.",
+                  trials,
+                  folds,
+                  Text.significant(1.0 / trials, 1),
+                  FEWEST_TRIALS_IN_A_FOLD * folds)));
+    }
+    return warnings;
+  }
+
+  private record Scored(TrialValues values, List<Warning> warnings) {}
+
+  private record RawModel(Probe probe) implements EnhancerModel {
+    @Override
+    public SignalPair apply(Trials eeg, Trials emg) {
+      return new SignalPair(eeg, emg);
+    }
+  }
+}

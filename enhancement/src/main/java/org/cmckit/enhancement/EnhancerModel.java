@@ -1,0 +1,41 @@
+package org.cmckit.enhancement;
+
+import java.util.List;
+import java.util.Optional;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+
+/** What an {@link Enhancer} learned. Immutable. */
+public interface EnhancerModel {
+  /** Where the coherence of the enhanced signals is read. */
+  Probe probe();
+
+  /**
+   * Enhances trials of the same rate, time axis and units as those it was fitted on. The result is
+   * in those units, keeps its times, and covers at least the probe's windows.
+   */
+  SignalPair apply(Trials eeg, Trials emg);
+
+  /** The coherence of these trials once enhanced. */
+  default double msc(Trials eeg, Trials emg) {
+    SignalPair enhanced = apply(eeg, emg);
+    return probe().msc(enhanced.eeg(), enhanced.emg());
+  }
+
+  /**
+   * A shortcut for {@link ChanceLevel}: the in-sample coherence that fitting reaches when each
+   * training trial's EMG is multiplied by its sign. If empty, the enhancer is fitted again for
+   * each.
+   *
+   * @param signs for each surrogate, +1 or -1 for each training trial
+   */
+  default Optional<double[]> surrogateMsc(List<double[]> signs) {
+    return Optional.empty();
+  }
+
+  /** Caveats of the fit. */
+  default List<Warning> warnings() {
+    return List.of();
+  }
+}

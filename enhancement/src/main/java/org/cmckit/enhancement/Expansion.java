@@ -1,0 +1,77 @@
+package org.cmckit.enhancement;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.dictionary.LearnedDictionary;
+import org.cmckit.dictionary.SparseCoder;
+import org.cmckit.dictionary.SparseCodes;
+import org.ejml.data.DMatrixRMaj;
+
+/** A learned dictionary with the codes of its training segments. It codes other trials alike. */
+final class Expansion {
+  final Segments segments;
+  final LearnedDictionary dictionary;
+  final DMatrixRMaj eegCodes;
+  final DMatrixRMaj emgCodes;
+  final List<Warning> warnings;
+
+  private final DMatrixRMaj atoms;
+  private final Trials atomSignals;
+  private final SparseCoder eegCoder;
+  private final SparseCoder emgCoder;
+
+  Expansion(
+      Segments segments, LearnedDictionary dictionary, SparseCoder eegCoder, SparseCoder emgCoder) {
+    this.segments = segments;
+    this.dictionary = dictionary;
+    this.eegCoder = eegCoder;
+    this.emgCoder = emgCoder;
+    atoms = dictionary.atoms();
+    atomSignals = segments.asTrials(atoms);
+    SparseCodes x = eegCoder.code(atoms, segments.x);
+    SparseCodes y = emgCoder.code(atoms, segments.y);
+    eegCodes = x.coefficients();
+    emgCodes = y.coefficients();
+    warnings = Stream.concat(x.warnings().stream(), y.warnings().stream()).distinct().toList();
+  }
+
+  /** The same dictionary with other coders. */
+  Expansion withCoders(SparseCoder newEegCoder, SparseCoder newEmgCoder) {
+    return new Expansion(segments, dictionary, newEegCoder, newEmgCoder);
+  }
+
+  /** Each atom's complex value in the probe's window, real and imaginary parts interleaved. */
+  double[] atomValues(Probe probe) {
+    return probe.values(atomSignals, probe.eegStart(atomSignals));
+  }
+
+  boolean isTraining(Trials eeg, Trials emg) {
+    return Arrays.equals(segments.cutEeg(eeg).data, segments.x.data)
+        && Arrays.equals(segments.cutEmg(emg).data, segments.y.data);
+  }
+
+  /**
+   * Codes the trials, passes a copy of each channel's codes through its step, and rebuilds them.
+   */
+  SignalPair rebuild(
+      Trials eeg,
+      Trials emg,
+      UnaryOperator<DMatrixRMaj> eegStep,
+      UnaryOperator<DMatrixRMaj> emgStep) {
+    Checks.pair(eeg, emg);
+    boolean known = isTraining(eeg, emg);
+    DMatrixRMaj x =
+        known ? eegCodes.copy() : eegCoder.code(atoms, segments.cutEeg(eeg)).coefficients();
+    DMatrixRMaj y =
+        known ? emgCodes.copy() : emgCoder.code(atoms, segments.cutEmg(emg)).coefficients();
+    return segments.restore(
+        Matrices.times(atoms, eegStep.apply(x)), Matrices.times(atoms, emgStep.apply(y)), eeg, emg);
+  }
+}

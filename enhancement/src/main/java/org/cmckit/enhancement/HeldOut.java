@@ -1,0 +1,84 @@
+package org.cmckit.enhancement;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cmckit.core.Range;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Seeds;
+
+/** The result of {@link CrossValidation}: coherence of trials that took no part in the fit. */
+public final class HeldOut {
+  private static final int RESAMPLES = 2000;
+
+  private final TrialValues raw;
+  private final TrialValues processed;
+  private final long seed;
+  private final List<Warning> warnings;
+
+  HeldOut(TrialValues raw, TrialValues processed, long seed, List<Warning> warnings) {
+    this.raw = raw;
+    this.processed = processed;
+    this.seed = seed;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** The MSC of the raw signals. */
+  public double original() {
+    return raw.msc();
+  }
+
+  /** The MSC of the enhanced signals; NaN if the enhancer left nothing of a channel. */
+  public double enhanced() {
+    return processed.msc();
+  }
+
+  /**
+   * A 95% interval of enhanced minus original, by a paired bootstrap over trials. It takes the
+   * fitted models as given, so it is about these models and not about the method.
+   */
+  public Optional<Range> gainInterval() {
+    int trials = raw.trials();
+    double[] gains =
+        IntStream.range(0, RESAMPLES)
+            .mapToObj(r -> Seeds.random(seed, "gain", r).ints(trials, 0, trials).toArray())
+            .mapToDouble(picks -> processed.pick(picks).msc() - raw.pick(picks).msc())
+            .filter(gain -> !Double.isNaN(gain))
+            .sorted()
+            .toArray();
+    int tail = gains.length / 40;
+    return gains.length == 0
+        ? Optional.empty()
+        : Optional.of(new Range(gains[tail], gains[gains.length - 1 - tail]));
+  }
+
+  /**
+   * What {@link #original} pools: for each trial, the EEG's real and imaginary value, then the
+   * EMG's.
+   */
+  public double[][] originalValues() {
+    return rows(raw);
+  }
+
+  /** What {@link #enhanced} pools, in the same layout. */
+  public double[][] enhancedValues() {
+    return rows(processed);
+  }
+
+  /** Caveats. */
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  private static double[][] rows(TrialValues values) {
+    double[][] rows = new double[values.trials()][];
+    Arrays.setAll(
+        rows,
+        l ->
+            new double[] {
+              values.x[2 * l], values.x[2 * l + 1], values.y[2 * l], values.y[2 * l + 1]
+            });
+    return rows;
+  }
+}

@@ -1,0 +1,64 @@
+package org.cmckit.enhancement;
+
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+
+/**
+ * Projects each channel on a windowed sinusoid, with the pair's time, frequency, window length
+ * (94-375 ms) and lag fitted to the data.
+ *
+ * <p>No linear filter changes true coherence. This wins back what a fixed 125 ms window loses to
+ * leakage and to the delay between the channels, and that gain holds on new trials. If inner
+ * cross-validation supports it, weak trials are also shrunk, which helps when coupling comes in
+ * bursts.
+ */
+public final class MatchedEnhancer implements Enhancer {
+  /** Whether weak trials may be shrunk toward zero. */
+  public enum Shrinkage {
+    /** Where inner cross-validation shows a gain. */
+    CROSS_VALIDATED,
+    /** Never, which keeps the enhancer linear. */
+    NONE
+  }
+
+  private final PeakSearch search;
+  private final double maxLagS;
+  private final Shrinkage shrinkage;
+
+  private MatchedEnhancer(PeakSearch search, double maxLagS, Shrinkage shrinkage) {
+    this.search = search;
+    this.maxLagS = Checks.between("The largest lag in seconds", maxLagS, 0, 1);
+    this.shrinkage = shrinkage;
+  }
+
+  /** The default search, lags within 50 ms, and cross-validated shrinkage. */
+  public static MatchedEnhancer withDefaults() {
+    return new MatchedEnhancer(PeakSearch.withDefaults(), 0.05, Shrinkage.CROSS_VALIDATED);
+  }
+
+  /** Sets the band, the times and the grid on which pairs are tried. */
+  public MatchedEnhancer withSearch(PeakSearch value) {
+    return new MatchedEnhancer(value, maxLagS, shrinkage);
+  }
+
+  /** Sets the largest lag tried, in either direction. */
+  public MatchedEnhancer withMaxLagS(double seconds) {
+    return new MatchedEnhancer(search, seconds, shrinkage);
+  }
+
+  /** Sets whether weak trials may be shrunk. */
+  public MatchedEnhancer withShrinkage(Shrinkage value) {
+    return new MatchedEnhancer(search, maxLagS, value);
+  }
+
+  @Override
+  public PeakSearch search() {
+    return search;
+  }
+
+  @Override
+  public MatchedModel fit(Trials eeg, Trials emg) {
+    Checks.trialPair(eeg, emg);
+    return new MatchedModel(new PairSearch(search, maxLagS, eeg, emg), shrinkage, eeg, emg);
+  }
+}

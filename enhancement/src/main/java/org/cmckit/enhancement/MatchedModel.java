@@ -1,0 +1,90 @@
+package org.cmckit.enhancement;
+
+import java.util.List;
+import java.util.Optional;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.enhancement.MatchedEnhancer.Shrinkage;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** A fitted {@link MatchedEnhancer}: the pair of windowed sinusoids, and the shrinkage. */
+public final class MatchedModel implements EnhancerModel {
+  private final PairSearch search;
+  private final Shrinkage shrinkage;
+  private final Trials trainingEeg;
+  private final Trials trainingEmg;
+  private final Probe pair;
+  private final SoftThreshold threshold;
+
+  MatchedModel(PairSearch search, Shrinkage shrinkage, Trials eeg, Trials emg) {
+    this.search = search;
+    this.shrinkage = shrinkage;
+    trainingEeg = eeg;
+    trainingEmg = emg;
+    pair = search.best();
+    threshold = thresholdFor(pair.read(eeg, emg));
+  }
+
+  /** The fitted pair. */
+  @Override
+  public Probe probe() {
+    return pair;
+  }
+
+  /** How far each trial's value is shrunk, in units of its channel's RMS; 0 if not at all. */
+  public double threshold() {
+    return threshold.relative();
+  }
+
+  @Override
+  public SignalPair apply(Trials eeg, Trials emg) {
+    Checks.pair(eeg, emg);
+    Probe.checkRate(eeg, trainingEeg.samplingRateHz());
+    TrialValues values = threshold.apply(pair.read(eeg, emg));
+    // The least-norm signal with a given value at the probe is the projection on its sinusoids.
+    DMatrixRMaj basis = pair.basis(eeg);
+    DMatrixRMaj synthesis = new DMatrixRMaj(2, basis.numRows);
+    CommonOps_DDRM.pinv(basis, synthesis);
+    int eegStart = pair.eegStart(eeg);
+    int emgStart = pair.emgStart(emg);
+    int first = Math.min(eegStart, emgStart);
+    int span = basis.numRows + Math.abs(emgStart - eegStart);
+    return new SignalPair(
+        Segments.like(eeg, first, signals(values.x, synthesis, eegStart - first, span)),
+        Segments.like(emg, first, signals(values.y, synthesis, emgStart - first, span)));
+  }
+
+  /** Repeats the whole fit for each surrogate. */
+  @Override
+  public Optional<double[]> surrogateMsc(List<double[]> signs) {
+    List<Probe> pairs = search.best(signs);
+    double[] msc = new double[signs.size()];
+    Parallel.forEach(
+        msc.length,
+        s -> {
+          TrialValues read = pairs.get(s).read(trainingEeg, trainingEmg);
+          TrialValues values = new TrialValues(read.x, TrialValues.flipped(read.y, signs.get(s)));
+          msc[s] = thresholdFor(values).apply(values).msc();
+        });
+    return Optional.of(msc);
+  }
+
+  private SoftThreshold thresholdFor(TrialValues values) {
+    return shrinkage == Shrinkage.NONE ? SoftThreshold.NONE : SoftThreshold.choose(values);
+  }
+
+  private static double[][] signals(double[] values, DMatrixRMaj synthesis, int offset, int span) {
+    double[][] rows = new double[values.length / 2][span];
+    for (int trial = 0; trial < rows.length; trial++) {
+      for (int t = 0; t < synthesis.numCols; t++) {
+        rows[trial][offset + t] =
+            values[2 * trial] * synthesis.unsafe_get(0, t)
+                + values[2 * trial + 1] * synthesis.unsafe_get(1, t);
+      }
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,147 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.FrameTransform;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Finds the best pair of windowed sinusoids.
+ *
+ * <p>The largest of thousands of noisy coherences is mostly luck. But at the right lag the phase is
+ * the same at neighbouring times and frequencies, so the complex coherency is averaged over them
+ * before pairs are compared. That cancels noise, and it penalises a wrong lag.
+ */
+final class PairSearch {
+  private static final double[] WINDOWS_S = {0.094, 0.125, 0.188, 0.25, 0.375};
+  private static final double POSITIONS_PER_WINDOW = 4;
+  private static final int SURROGATES_AT_ONCE = 256;
+
+  private final PeakSearch search;
+  private final Trials eeg;
+  private final Trials emg;
+  private final double rate;
+  private final int hop;
+  private final int mostLag;
+  private final double[] frequenciesHz;
+  private final int[] windowLengths;
+
+  PairSearch(PeakSearch search, double maxLagS, Trials eeg, Trials emg) {
+    this.search = search;
+    this.eeg = eeg;
+    this.emg = emg;
+    rate = eeg.samplingRateHz();
+    hop = search.stft().hopSamples(rate);
+    mostLag = (int) (maxLagS * rate / hop + 1e-9);
+    frequenciesHz = search.stft().frequenciesHz(search.band(), rate);
+    windowLengths =
+        DoubleStream.of(WINDOWS_S)
+            .mapToInt(seconds -> (int) Math.round(seconds * rate))
+            .filter(length -> length > 2 && frames(length).length > 0)
+            .toArray();
+    if (windowLengths.length == 0) {
+      throw Checks.invalid(
+          "No window of %s s or more fits the trials within the search range. Widen it, or use"
+              + " longer trials.",
+          Text.number(WINDOWS_S[0]));
+    }
+  }
+
+  /** The best pair for the trials as they are. */
+  Probe best() {
+    return best(1, Coherency::of).get(0);
+  }
+
+  /** The best pair for each surrogate. */
+  List<Probe> best(List<double[]> signs) {
+    List<Probe> pairs = new ArrayList<>();
+    for (int from = 0; from < signs.size(); from += SURROGATES_AT_ONCE) {
+      DMatrixRMaj flips =
+          Coherency.inColumns(
+              signs.subList(from, Math.min(signs.size(), from + SURROGATES_AT_ONCE)));
+      pairs.addAll(
+          best(
+              flips.numCols,
+              (x, y) -> Matrices.transposeTimes(Coherency.shares(x, y), flips).data));
+    }
+    return pairs;
+  }
+
+  private List<Probe> best(int columns, BiFunction<DMatrixRMaj, DMatrixRMaj, double[]> coherency) {
+    BestProbes best = new BestProbes(columns);
+    for (int length : windowLengths) {
+      int[] frames = frames(length);
+      int first = Math.max(0, frames[0] - mostLag);
+      int last = Math.min(lastFrame(length), frames[frames.length - 1] + mostLag);
+      FrameTransform transform = search.transform(length, rate);
+      List<DMatrixRMaj> x = Parallel.map(frames.length, i -> spectra(transform, eeg, frames[i]));
+      List<DMatrixRMaj> y = Parallel.map(last - first + 1, i -> spectra(transform, emg, first + i));
+      List<BestProbes> byLag =
+          Parallel.map(
+              2 * mostLag + 1,
+              index -> {
+                // Small lags come first, and so win ties.
+                int lag = index % 2 == 0 ? -index / 2 : (index + 1) / 2;
+                int[] usable =
+                    IntStream.range(0, frames.length)
+                        .filter(i -> frames[i] + lag >= first && frames[i] + lag <= last)
+                        .toArray();
+                double[][] values = new double[usable.length][];
+                Arrays.setAll(
+                    values,
+                    u -> coherency.apply(x.get(usable[u]), y.get(frames[usable[u]] + lag - first)));
+                double[] timesS =
+                    IntStream.of(usable).mapToDouble(i -> centreS(frames[i], length)).toArray();
+                return bestAtLag(values, timesS, length, lag, columns);
+              });
+      byLag.forEach(best::offerAll);
+    }
+    return best.probes();
+  }
+
+  private BestProbes bestAtLag(
+      double[][] values, double[] timesS, int length, int lag, int columns) {
+    Smoothing smoothing = new Smoothing(timesS, frequenciesHz);
+    BestProbes best = new BestProbes(columns);
+    for (int t = 0; t < timesS.length; t++) {
+      best.offer(
+          smoothing.at(t, values), timesS[t], frequenciesHz, length / rate, lag * hop / rate);
+    }
+    return best;
+  }
+
+  private DMatrixRMaj spectra(FrameTransform transform, Trials channel, int frame) {
+    return Coherency.normalise(transform.apply(channel, frame * hop));
+  }
+
+  /** The EEG's frames, counted in hops: a few to a window's length, centred in the search range. */
+  private int[] frames(int length) {
+    int[] allowed =
+        IntStream.rangeClosed(0, lastFrame(length))
+            .filter(frame -> search.allows(centreS(frame, length)))
+            .toArray();
+    int stride = (int) Math.max(1, Math.round(length / POSITIONS_PER_WINDOW / hop));
+    int offset = (allowed.length - 1) % stride / 2;
+    return IntStream.range(0, allowed.length)
+        .filter(i -> i % stride == offset)
+        .map(i -> allowed[i])
+        .toArray();
+  }
+
+  private int lastFrame(int length) {
+    return Math.floorDiv(eeg.sampleCount() - length, hop);
+  }
+
+  private double centreS(int frame, int length) {
+    return eeg.timeS(frame * hop + length / 2.0);
+  }
+}

@@ -1,0 +1,80 @@
+package org.cmckit.enhancement;
+
+import java.util.stream.IntStream;
+
+/**
+ * Shrinks the magnitude of each trial's value by a fixed amount and keeps its phase.
+ *
+ * @param relative the amount, in units of each channel's RMS in training
+ */
+record SoftThreshold(double relative, double amountX, double amountY) {
+  static final SoftThreshold NONE = new SoftThreshold(0, 0, 0);
+
+  private static final double[] LEVELS = {0.25, 0.5, 0.75, 1};
+  private static final int FOLDS = 5;
+  private static final int FEWEST_TRIALS = 50;
+
+  /**
+   * The level with the largest coherence, if shrinking also wins on four of five inner folds when
+   * the level and the phase come from the other folds. On steady coupling it costs much, so it has
+   * to win clearly.
+   */
+  static SoftThreshold choose(TrialValues values) {
+    if (values.trials() < FEWEST_TRIALS) {
+      return NONE;
+    }
+    int wins = 0;
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int from = CrossValidation.foldStart(fold, FOLDS, values.trials());
+      int to = CrossValidation.foldStart(fold + 1, FOLDS, values.trials());
+      TrialValues training =
+          values.pick(
+              IntStream.range(0, values.trials()).filter(l -> l < from || l >= to).toArray());
+      TrialValues unseen = values.pick(IntStream.range(from, to).toArray());
+      wins += best(training).agreement(training, unseen) > NONE.agreement(training, unseen) ? 1 : 0;
+    }
+    return wins >= FOLDS - 1 ? best(values) : NONE;
+  }
+
+  TrialValues apply(TrialValues values) {
+    return relative == 0
+        ? values
+        : new TrialValues(shrink(values.x, amountX), shrink(values.y, amountY));
+  }
+
+  private static SoftThreshold best(TrialValues values) {
+    TrialValues.Sums sums = values.sums();
+    SoftThreshold best = NONE;
+    double bestMsc = sums.msc();
+    for (double level : LEVELS) {
+      SoftThreshold candidate =
+          new SoftThreshold(
+              level,
+              level * Math.sqrt(sums.powerX() / values.trials()),
+              level * Math.sqrt(sums.powerY() / values.trials()));
+      double msc = candidate.apply(values).msc();
+      if (msc > bestMsc) {
+        best = candidate;
+        bestMsc = msc;
+      }
+    }
+    return best;
+  }
+
+  /** The coherency of the unseen trials in the direction of the training phase. */
+  private double agreement(TrialValues training, TrialValues unseen) {
+    TrialValues.Sums sums = apply(unseen).relativeTo(apply(training)).sums();
+    return sums.crossReal() / Math.sqrt(sums.powerX() * sums.powerY());
+  }
+
+  private static double[] shrink(double[] values, double amount) {
+    double[] shrunk = new double[values.length];
+    for (int i = 0; i < values.length; i += 2) {
+      double size = Math.sqrt(values[i] * values[i] + values[i + 1] * values[i + 1]);
+      double factor = size > amount ? 1 - amount / size : 0;
+      shrunk[i] = factor * values[i];
+      shrunk[i + 1] = factor * values[i + 1];
+    }
+    return shrunk;
+  }
+}

@@ -1,0 +1,121 @@
+package org.cmckit.enhancement;
+
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.dictionary.DictionaryLearner;
+import org.cmckit.dictionary.DictionarySize;
+import org.cmckit.dictionary.SparseCoder;
+
+/**
+ * The pipeline of Du et al.: cut a segment around the coherence peak, learn one dictionary for both
+ * channels, code them, and remove the components whose removal raises coherence at the peak.
+ *
+ * <p>Each segment loses its mean, and each channel is scaled to a mean squared norm of 1, so units
+ * do not matter. Defaults: a segment of 0.25 s, 400 atoms for every 256 of its samples, and 10
+ * atoms a signal while learning. Bring fast recordings down with {@link WorkingRate} first.
+ */
+public final class SparseEnhancer implements Enhancer {
+  private static final double ATOMS_PER_SAMPLE = 400.0 / 256;
+
+  private final DictionaryLearner learner;
+  private final SparseCoder eegCoder;
+  private final Selection selection;
+  private SparseCoder emgCoder;
+  private PeakSearch search = PeakSearch.withDefaults();
+  private double segmentS = 0.25;
+  private OptionalInt atoms = OptionalInt.empty();
+  private int atomsPerSignal = 10;
+  private long seed = 1;
+
+  /** The pipeline with these parts; the coder serves both channels. */
+  public SparseEnhancer(DictionaryLearner learner, SparseCoder coder, Selection selection) {
+    this.learner = learner;
+    this.eegCoder = coder;
+    this.emgCoder = coder;
+    this.selection = selection;
+  }
+
+  /** Gives the EMG a coder of its own, such as one with another lambda. */
+  public SparseEnhancer withEmgCoder(SparseCoder coder) {
+    return copy(selection, e -> e.emgCoder = coder);
+  }
+
+  /** Sets the kind of selection. */
+  public SparseEnhancer withSelection(Selection value) {
+    return copy(value, e -> {});
+  }
+
+  /** Sets where the peak is looked for. */
+  public SparseEnhancer withSearch(PeakSearch value) {
+    return copy(selection, e -> e.search = value);
+  }
+
+  /** Sets the length cut around the peak. A shorter trial is taken whole. */
+  public SparseEnhancer withSegmentS(double seconds) {
+    return copy(selection, e -> e.segmentS = Checks.positive("The segment's length", seconds));
+  }
+
+  /** Sets the number of atoms. */
+  public SparseEnhancer withAtoms(int count) {
+    Checks.atLeast("The number of atoms", count, 1);
+    return copy(selection, e -> e.atoms = OptionalInt.of(count));
+  }
+
+  /** Sets the atoms that each signal may use while the dictionary is learned. */
+  public SparseEnhancer withAtomsPerSignal(int count) {
+    return copy(selection, e -> e.atomsPerSignal = Checks.atLeast("Atoms per signal", count, 1));
+  }
+
+  /** Sets the seed of the first atoms. */
+  public SparseEnhancer withSeed(long value) {
+    return copy(selection, e -> e.seed = value);
+  }
+
+  /** The length cut around the peak. */
+  public double segmentS() {
+    return segmentS;
+  }
+
+  /** The atoms that each signal may use while the dictionary is learned. */
+  public int atomsPerSignal() {
+    return atomsPerSignal;
+  }
+
+  @Override
+  public PeakSearch search() {
+    return search;
+  }
+
+  @Override
+  public boolean appliesToNewTrials() {
+    return selection == Selection.ROW_WISE;
+  }
+
+  @Override
+  public SparseModel fit(Trials eeg, Trials emg) {
+    Probe peak = search.find(eeg, emg);
+    return new SparseModel(expand(peak, eeg, emg), peak, search, selection);
+  }
+
+  /** Learns a dictionary for the segments around the probe's windows, and codes them. */
+  Expansion expand(Probe probe, Trials eeg, Trials emg) {
+    Segments segments = Segments.around(probe, segmentS, eeg, emg);
+    int count = atoms.orElse((int) Math.round(ATOMS_PER_SAMPLE * segments.length()));
+    DictionarySize size = new DictionarySize(count, Math.min(count, atomsPerSignal));
+    return new Expansion(segments, learner.learn(segments.both(), size, seed), eegCoder, emgCoder);
+  }
+
+  private SparseEnhancer copy(Selection newSelection, Consumer<SparseEnhancer> change) {
+    SparseEnhancer copy = new SparseEnhancer(learner, eegCoder, newSelection);
+    copy.emgCoder = emgCoder;
+    copy.search = search;
+    copy.segmentS = segmentS;
+    copy.atoms = atoms;
+    copy.atomsPerSignal = atomsPerSignal;
+    copy.seed = seed;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,112 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.cmckit.core.Range;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.dictionary.LearnedDictionary;
+
+/** A fitted {@link SparseEnhancer}: the segment, its dictionary, and the components kept. */
+public final class SparseModel implements EnhancerModel {
+  private final Expansion expansion;
+  private final Probe peak;
+  private final PeakSearch search;
+  private final Selection selection;
+  private final Candidates eegCandidates;
+  private final Candidates emgCandidates;
+  private final GreedySelection selected;
+
+  SparseModel(Expansion expansion, Probe peak, PeakSearch search, Selection selection) {
+    this.expansion = expansion;
+    this.peak = peak;
+    this.search = search;
+    this.selection = selection;
+    eegCandidates = new Candidates(expansion.eegCodes, selection);
+    emgCandidates = new Candidates(expansion.emgCodes, selection);
+    selected = GreedySelection.of(eegCandidates, emgCandidates, expansion.atomValues(peak));
+  }
+
+  /** The peak of the raw training trials. */
+  @Override
+  public Probe probe() {
+    return peak;
+  }
+
+  /** The times that were cut around the peak. */
+  public Range segmentS() {
+    return expansion.segments.timeS();
+  }
+
+  /** The atoms, with the learning curve. */
+  public LearnedDictionary dictionary() {
+    return expansion.dictionary;
+  }
+
+  /** The indices of the atoms that the training EEG uses after selection. */
+  public int[] eegAtomsKept() {
+    return eegCandidates.atomsKept(selected.eegRemoved);
+  }
+
+  /** The indices of the atoms that the training EMG uses after selection. */
+  public int[] emgAtomsKept() {
+    return emgCandidates.atomsKept(selected.emgRemoved);
+  }
+
+  /** The segments after sparse coding, before any selection. */
+  public SignalPair beforeSelection(Trials eeg, Trials emg) {
+    return expansion.rebuild(eeg, emg, UnaryOperator.identity(), UnaryOperator.identity());
+  }
+
+  @Override
+  public SignalPair apply(Trials eeg, Trials emg) {
+    if (selection == Selection.PER_COEFFICIENT && !expansion.isTraining(eeg, emg)) {
+      throw Checks.invalid(
+          "Per-coefficient selection belongs to the trials that it was fitted on. Use row-wise"
+              + " selection for other trials.");
+    }
+    return expansion.rebuild(
+        eeg,
+        emg,
+        codes -> eegCandidates.remove(selected.eegRemoved, codes),
+        codes -> emgCandidates.remove(selected.emgRemoved, codes));
+  }
+
+  /**
+   * Picks the peak within the segment and selects, for each surrogate. Negating a signal only
+   * negates its code, so nothing is learned again.
+   */
+  @Override
+  public Optional<double[]> surrogateMsc(List<double[]> signs) {
+    Segments segments = expansion.segments;
+    List<Probe> peaks =
+        search.findInSurrogates(
+            segments.asTrials(segments.x), segments.asTrials(segments.y), peak, signs);
+    double[] msc = new double[signs.size()];
+    Parallel.forEach(
+        msc.length,
+        s -> {
+          double[] atomValues = expansion.atomValues(peaks.get(s));
+          msc[s] = new GreedySelection(eegCandidates, emgCandidates, atomValues, signs.get(s)).msc;
+        });
+    return Optional.of(msc);
+  }
+
+  @Override
+  public List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>(expansion.warnings);
+    if (eegCandidates.groups() == 0 || emgCandidates.groups() == 0) {
+      warnings.add(
+          new Warning(
+              "empty-codes",
+              "Sparse coding left nothing of one channel, so its coherence is undefined. Use a"
+                  + " smaller lambda; segments have a norm of about 1."));
+    }
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,21 @@
+package org.cmckit.enhancement;
+
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.filter.Resampling;
+
+/** The rate to enhance at: about 1 kHz, since learning costs the cube of a segment's samples. */
+public final class WorkingRate {
+  private static final double PAPER_RATE_HZ = 1024;
+  private static final double PASS_BAND = 0.4;
+
+  private WorkingRate() {}
+
+  /** Divides the rate by the whole number that brings it nearest 1 kHz and keeps the band. */
+  public static Trials reduce(Trials trials, Range band) {
+    double rate = trials.samplingRateHz();
+    double factor =
+        Math.min(Math.rint(rate / PAPER_RATE_HZ), Math.floor(PASS_BAND * rate / band.high()));
+    return factor > 1 ? Resampling.to(trials, rate / factor) : trials;
+  }
+}
