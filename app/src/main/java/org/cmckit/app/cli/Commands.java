@@ -6,6 +6,9 @@ import org.cmckit.app.coherence.StatsCommand;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.delay.DelayCommand;
 import org.cmckit.app.detect.DetectCommand;
+import org.cmckit.app.enhance.DemoCommand;
+import org.cmckit.app.enhance.EnhanceCommand;
+import org.cmckit.app.enhance.EnhanceOptions;
 import org.cmckit.app.files.ConvertCommand;
 import org.cmckit.app.files.InfoCommand;
 import org.cmckit.app.simulate.SimulateCommand;
@@ -15,6 +18,16 @@ public final class Commands {
   /** The commands. */
   public static final List<CommandEntry> ALL =
       List.of(
+          new CommandEntry(
+              "demo",
+              "Simulate an experiment and run the main job on it.",
+              DemoCommand.class,
+              DemoCommand::options),
+          new CommandEntry(
+              "enhance",
+              "Enhance coherence, and show how much of the gain is real.",
+              EnhanceCommand.class,
+              EnhanceOptions::all),
           new CommandEntry(
               "detect",
               "Test whether two signals are coupled.",

@@ -1,6 +1,5 @@
 package org.cmckit.app.output;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
@@ -52,13 +51,13 @@ public final class ResultFolder {
   }
 
   /** The result.json that the folder holds; a missing node if there is none that can be read. */
-  public JsonNode earlierResult() throws IOException {
+  public JsonNode earlierResult() {
     Path file = folder.resolve(RESULT);
     try {
       return Files.isRegularFile(file)
           ? Json.mapper().readTree(file.toFile())
           : MissingNode.getInstance();
-    } catch (JsonProcessingException e) {
+    } catch (IOException e) {
       return MissingNode.getInstance();
     }
   }

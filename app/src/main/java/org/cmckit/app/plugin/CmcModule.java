@@ -16,7 +16,7 @@ public abstract class CmcModule extends AbstractModule {
   /**
    * Offers a component under a name.
    *
-   * @param kind {@code DictionaryLearner}, {@code SparseCoder}, {@code EnhancerRecipe}, {@code
+   * @param kind {@code DictionaryLearner}, {@code SparseCoder}, {@link EnhancerRecipe}, {@code
    *     DelayEstimator} or {@code RecordingReader}
    */
   @SuppressWarnings("unchecked") // The literal is built from the same class.

@@ -1,0 +1,74 @@
+package org.cmckit.app.enhance;
+
+import com.google.inject.Inject;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.cmckit.app.command.Command;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.detect.DetectionView;
+import org.cmckit.app.input.Input;
+import org.cmckit.app.input.InputLoader;
+import org.cmckit.app.input.InputOptions;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.Progress;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.enhancement.Enhancer;
+import org.cmckit.enhancement.PeakSearch;
+
+/** {@code cmc enhance}: the main job. */
+public final class EnhanceCommand implements Command {
+  private final InputLoader loader;
+  private final EnhancerMaker maker;
+
+  @Inject
+  EnhanceCommand(InputLoader loader, EnhancerMaker maker) {
+    this.loader = loader;
+    this.maker = maker;
+  }
+
+  @Override
+  public Outcome run(Settings settings, Progress progress) {
+    Outcome outcome = new Outcome("enhance", settings);
+    PeakSearch search = EnhancerMaker.search(settings);
+    Map<String, Enhancer> enhancers = maker.make(search, outcome);
+    Checks.atLeast("chance-surrogates", settings.get(EnhanceOptions.CHANCE_SURROGATES), 1);
+    Input input = loader.load(settings);
+    input.describeIn(outcome);
+    Optional<SignalPair> test =
+        settings.find(EnhanceOptions.TEST).map(file -> loadTest(file, input, outcome));
+
+    EnhanceResult result =
+        new EnhanceAnalysis(outcome, search, enhancers, progress)
+            .run(new SignalPair(input.eeg(), input.emg()), test);
+
+    DetectionView.record(result.detection(), outcome);
+    EnhanceKeys.put(result, outcome.keys());
+    EnhanceSummary.say(result, outcome);
+    EnhanceFiles.attach(result, outcome);
+    return outcome;
+  }
+
+  private SignalPair loadTest(Path file, Input training, Outcome outcome) {
+    Input test;
+    try {
+      test = loader.load(outcome.settings().with(InputOptions.FILE, file));
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("In the test recording: " + e.getMessage(), e);
+    }
+    outcome.keys().set("testInput", test.toJson());
+    test.warnings().stream()
+        .filter(warning -> !training.warnings().contains(warning))
+        .forEach(w -> outcome.warn(new Warning(w.code(), "In the test recording: " + w.message())));
+    if (test.sha256().equals(training.sha256())) {
+      outcome.warn(
+          new Warning(
+              "test-is-training",
+              "The test recording is the one that was fitted, so its scores are in-sample."));
+    }
+    return new SignalPair(test.eeg(), test.emg());
+  }
+}

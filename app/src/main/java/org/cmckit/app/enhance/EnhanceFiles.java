@@ -1,0 +1,128 @@
+package org.cmckit.app.enhance;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.enhance.EnhanceResult.Scored;
+import org.cmckit.app.output.Table;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.spectral.CoherenceMap;
+import org.cmckit.enhancement.Probe;
+import org.cmckit.enhancement.SparseModel;
+import org.cmckit.formats.MatWriter;
+import org.ejml.data.DMatrixRMaj;
+
+/** The tables and the signals of an enhancement. */
+final class EnhanceFiles {
+  private EnhanceFiles() {}
+
+  static void attach(EnhanceResult result, Outcome outcome) {
+    outcome.attach("map-original.csv", file -> map(result.map(result.raw())).writeTo(file));
+    for (Scored scored : result.enhancers()) {
+      stages(result, scored)
+          .forEach(
+              (stage, signals) ->
+                  outcome.attach(
+                      "map-" + scored.name().replaceAll("[^\\w-]", "_") + "-" + stage + ".csv",
+                      file -> map(result.map(signals)).writeTo(file)));
+    }
+    outcome.attach("chance.csv", file -> chance(result).writeTo(file));
+    outcome.attach("enhanced.mat", file -> signals(result).write(file));
+  }
+
+  /** The published pipeline's stages, where they can be mapped. Other enhancers have no map. */
+  private static Map<String, SignalPair> stages(EnhanceResult result, Scored scored) {
+    Map<String, SignalPair> stages = new LinkedHashMap<>();
+    scored
+        .sparse()
+        .ifPresent(
+            sparse -> {
+              stages.put("segment", result.rawLike(sparse));
+              stages.put("sparse", sparse);
+              stages.put("enhanced", scored.enhanced());
+            });
+    stages.values().removeIf(pair -> isSilent(pair.eeg()) || isSilent(pair.emg()));
+    return stages;
+  }
+
+  private static boolean isSilent(Trials channel) {
+    return Arrays.stream(channel.toArray(0)).flatMapToDouble(Arrays::stream).allMatch(v -> v == 0);
+  }
+
+  private static Table map(CoherenceMap map) {
+    Table table = new Table("timeS", "frequencyHz", "msc");
+    double[] times = map.timesS();
+    double[] frequencies = map.frequenciesHz();
+    for (int t = 0; t < times.length; t++) {
+      for (int f = 0; f < frequencies.length; f++) {
+        table.add(times[t], frequencies[f], map.msc(t, f));
+      }
+    }
+    return table;
+  }
+
+  private static Table chance(EnhanceResult result) {
+    Table table = new Table("enhancer", "msc");
+    for (Scored scored : result.enhancers()) {
+      Arrays.stream(scored.chance().values()).forEach(msc -> table.add(scored.name(), msc));
+    }
+    return table;
+  }
+
+  private static MatWriter signals(EnhanceResult result) {
+    MatWriter mat =
+        new MatWriter().add("fs", result.raw().eeg().samplingRateHz()).add("trialsIn", "rows");
+    addProbed(mat, "original", result.peak(), atProbe(result.peak(), result.raw()));
+    result.test().ifPresent(test -> addPair(mat, "original_test", atProbe(result.peak(), test)));
+    for (Scored scored : result.enhancers()) {
+      String name = scored.name().replaceAll("\\W", "_").replaceFirst("^(?=[^A-Za-z])", "x");
+      addProbed(mat, name, scored.model().probe(), scored.enhanced());
+      scored.sparse().ifPresent(sparse -> addPair(mat, name + "_sparse", sparse));
+      scored.test().ifPresent(test -> addPair(mat, name + "_test", test));
+      scored
+          .heldOut()
+          .ifPresent(
+              heldOut ->
+                  mat.add(name + "_heldout", heldOut.enhancedValues())
+                      .add("original_heldout", heldOut.originalValues()));
+      if (scored.model() instanceof SparseModel sparse) {
+        DMatrixRMaj atoms = sparse.dictionary().atoms();
+        mat.add(name + "_atoms", atoms.get2DData())
+            .add(name + "_eeg_atoms_kept", fromOne(sparse.eegAtomsKept()))
+            .add(name + "_emg_atoms_kept", fromOne(sparse.emgAtomsKept()));
+      }
+    }
+    return mat;
+  }
+
+  private static void addProbed(MatWriter mat, String name, Probe probe, SignalPair signals) {
+    Trials eeg = signals.eeg();
+    addPair(mat, name, signals);
+    mat.add(name + "_t", IntStream.range(0, eeg.sampleCount()).mapToDouble(eeg::timeS).toArray());
+    mat.add(
+        name + "_probe",
+        new double[] {
+          probe.eegStart(eeg) + 1,
+          probe.emgStart(signals.emg()) + 1,
+          probe.windowSamples(eeg),
+          probe.frequencyHz()
+        });
+  }
+
+  private static void addPair(MatWriter mat, String name, SignalPair signals) {
+    mat.add(name + "_eeg", signals.eeg().toArray(0)).add(name + "_emg", signals.emg().toArray(0));
+  }
+
+  private static SignalPair atProbe(Probe probe, SignalPair signals) {
+    int from = probe.eegStart(signals.eeg());
+    int to = from + probe.windowSamples(signals.eeg());
+    return new SignalPair(signals.eeg().slice(from, to), signals.emg().slice(from, to));
+  }
+
+  private static double[] fromOne(int[] indices) {
+    return Arrays.stream(indices).mapToDouble(index -> index + 1).toArray();
+  }
+}
