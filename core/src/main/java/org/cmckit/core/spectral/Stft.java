@@ -17,7 +17,7 @@ import org.cmckit.core.internal.Text;
  */
 public final class Stft {
   private static final int SHORTEST_WINDOW = 4;
-  private static final int FRAMES_PER_TASK = 8;
+  private static final int FRAMES_PER_TASK = 25;
 
   private final double windowS;
   private final double hopS;
@@ -104,29 +104,35 @@ public final class Stft {
           Text.number(windowS), Text.number(eeg.durationS()));
     }
     int[] bins = bins(band, rate);
-    FrameTransform transform =
-        new FrameTransform(Window.hann().weights(length), points(rate), bins[0], bins.length);
     int hop = hopSamples(rate);
     int frames = (eeg.sampleCount() - length) / hop + 1;
     double[][] msc = new double[frames][];
-    Parallel.forBlocks(
-        frames,
-        FRAMES_PER_TASK,
-        (from, to) -> {
-          for (int frame = from; frame < to; frame++) {
-            msc[frame] =
-                acrossTrials(
-                    transform.apply(eeg, frame * hop).data,
-                    transform.apply(emg, frame * hop).data,
-                    bins.length);
-          }
-        });
+    if (FoldedFrames.pays(length, points(rate), bins.length)) {
+      FoldedFrames folded = new FoldedFrames(length, points(rate), bins);
+      Parallel.forBlocks(
+          frames,
+          hop < length ? FRAMES_PER_TASK : 1,
+          (from, to) ->
+              System.arraycopy(
+                  folded.msc(eeg, emg, from * hop, hop, to - from), 0, msc, from, to - from));
+    } else {
+      FrameTransform transform =
+          new FrameTransform(Window.hann().weights(length), points(rate), bins[0], bins.length);
+      Parallel.forEach(
+          frames,
+          frame ->
+              msc[frame] =
+                  acrossTrials(
+                      transform.apply(eeg, frame * hop).data,
+                      transform.apply(emg, frame * hop).data,
+                      bins.length));
+    }
     double[] timesS =
         IntStream.range(0, frames).mapToDouble(i -> eeg.timeS(i * hop + length / 2.0)).toArray();
     return new CoherenceMap(timesS, frequenciesHz(band, rate), msc);
   }
 
-  private static double[] acrossTrials(double[] x, double[] y, int bins) {
+  static double[] acrossTrials(double[] x, double[] y, int bins) {
     double[] crossReal = new double[bins];
     double[] crossImaginary = new double[bins];
     double[] powerX = new double[bins];

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -12,6 +13,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.FrameTransform;
 import org.cmckit.core.simulation.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +53,29 @@ class StftTest {
       }
       assertThat(map.msc(frame, f))
           .isCloseTo(cross.abs() * cross.abs() / (powerX * powerY), within(1e-7));
+    }
+  }
+
+  /** The first setting takes the folded product, and the second an FFT a frame. */
+  @ParameterizedTest
+  @CsvSource({"128, 2, 512", "401, 8, 128"})
+  void bothRoutesAgreeOverManyTrialsAndFrames(int length, double stepHz, int points) {
+    Simulator simulator = Simulator.withDefaults().withTrials(101).withDurationS(0.5);
+    Trials x = simulator.simulate(1).emg();
+    Trials y = simulator.simulate(2).emg();
+    int[] bins = IntStream.rangeClosed(0, points / 4).toArray();
+    CoherenceMap map = stft.withWindowS(length / 1024.0).withStepHz(stepHz).coherence(x, y);
+    int frames = map.timesS().length;
+    double[][] folded = new FoldedFrames(length, points, bins).msc(x, y, 0, 10, frames);
+    int all = points / 2 + 1;
+    FrameTransform fft = new FrameTransform(Window.hann().weights(length), points, 0, all);
+    for (int frame = 0; frame < frames; frame++) {
+      double[] expected =
+          Stft.acrossTrials(fft.apply(x, 10 * frame).data, fft.apply(y, 10 * frame).data, all);
+      for (int bin : bins) {
+        assertThat(map.msc(frame, bin)).isCloseTo(expected[bin], within(1e-12));
+        assertThat(folded[frame][bin]).isCloseTo(expected[bin], within(1e-12));
+      }
     }
   }
 

@@ -38,6 +38,14 @@ public final class Matrices {
     return product(Tile.of(a), Tile.of(b).transpose());
   }
 
+  /** Writes a b into a matrix of its shape, for small products inside a parallel loop. */
+  public static void timesOnThisThread(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj product) {
+    if (a.numCols != b.numRows || a.numRows != product.numRows || b.numCols != product.numCols) {
+      throw new IllegalArgumentException("The shapes of the factors and the product do not agree.");
+    }
+    kernels().multiply(Tile.of(a), Tile.of(b), Tile.of(product));
+  }
+
   /** The product a a^T, exactly symmetric, for half the work. */
   public static DMatrixRMaj gramOfRows(DMatrixRMaj a) {
     return gram(Tile.of(a));

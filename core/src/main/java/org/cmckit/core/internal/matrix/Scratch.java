@@ -52,17 +52,17 @@ final class Scratch implements AutoCloseable {
 
   /** Fills a part with the tile's stored rows, and returns it. */
   static DoubleBuffer fill(DoubleBuffer part, Tile tile) {
-    int width = tile.storedColumns();
-    for (int row = 0; row < tile.storedRows(); row++) {
-      part.put(row * width, tile.matrix().data, tile.start(row), width);
+    int run = tile.contiguousRun();
+    for (int row = 0, done = 0; done < tile.size(); row++, done += run) {
+      part.put(done, tile.matrix().data, tile.start(row), run);
     }
     return part;
   }
 
   static void copyBack(DoubleBuffer part, Tile tile) {
-    int width = tile.storedColumns();
-    for (int row = 0; row < tile.storedRows(); row++) {
-      part.get(row * width, tile.matrix().data, tile.start(row), width);
+    int run = tile.contiguousRun();
+    for (int row = 0, done = 0; done < tile.size(); row++, done += run) {
+      part.get(done, tile.matrix().data, tile.start(row), run);
     }
   }
 

@@ -34,6 +34,11 @@ record Tile(DMatrixRMaj matrix, int offset, int storedRows, int storedColumns, b
     return storedRows * storedColumns;
   }
 
+  /** How many values lie next to each other in the matrix's array: a stored row, or all. */
+  int contiguousRun() {
+    return storedColumns == matrix.numCols ? size() : storedColumns;
+  }
+
   /** Where a stored row begins in the matrix's array. */
   int start(int storedRow) {
     return offset + storedRow * matrix.numCols;

@@ -1,0 +1,164 @@
+package org.cmckit.core.spectral;
+
+import java.util.Arrays;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * MSC across trials in Hann-windowed frames, as matrix products of half the usual size.
+ *
+ * <p>The window is symmetric, so with time counted from its centre the cosines see only the sums of
+ * mirrored samples and the sines only their differences. That origin turns both channels' phases
+ * alike, which coherence ignores. Trials lie side by side in each array, so the folding vectorises.
+ */
+final class FoldedFrames {
+  /** Keeps a frame's products within the processor's cache. */
+  private static final int TRIALS_AT_ONCE = 48;
+
+  private static final int MOST_BINS = 2048;
+
+  /** How many of a product's multiplications take as long as one step of an FFT's n ln n. */
+  private static final double PRODUCT_ADVANTAGE = 28;
+
+  private final int length;
+  private final DMatrixRMaj cosines;
+  private final DMatrixRMaj sines;
+
+  /** Column j of each basis is for the samples j + 1 and length - (j + 1). */
+  FoldedFrames(int length, int points, int[] bins) {
+    this.length = length;
+    double[] window = Window.hann().weights(length);
+    cosines = new DMatrixRMaj(bins.length, length / 2);
+    sines = cosines.createLike();
+    for (int k = 0; k < bins.length; k++) {
+      double sum = 0;
+      for (int t = 1; t <= length / 2; t++) {
+        // Reduced in whole numbers, the angle stays accurate at high frequencies.
+        double angle = Math.PI * (bins[k] * (length - 2L * t) % (2L * points)) / points;
+        cosines.set(k, t - 1, window[t] * Math.cos(angle));
+        sines.set(k, t - 1, window[t] * Math.sin(angle));
+        sum += 2 * share(t) * cosines.get(k, t - 1);
+      }
+      // Taking the mean from the basis equals taking it from each frame.
+      for (int t = 1; t <= length / 2; t++) {
+        cosines.set(k, t - 1, share(t) * (cosines.get(k, t - 1) - sum / length));
+      }
+    }
+  }
+
+  /** Whether this is quicker than an FFT of each frame. */
+  static boolean pays(int length, int points, int bins) {
+    return bins <= MOST_BINS
+        && (double) length * bins < PRODUCT_ADVANTAGE * points * Math.log(points);
+  }
+
+  /** The middle sample is its own mirror image, and would count twice. */
+  private double share(int sample) {
+    return 2 * sample == length ? 0.5 : 1;
+  }
+
+  /** MSC by frame and bin, for a run of frames that begins at this sample. */
+  double[][] msc(Trials eeg, Trials emg, int start, int hop, int frames) {
+    int batches = (eeg.trialCount() + TRIALS_AT_ONCE - 1) / TRIALS_AT_ONCE;
+    int width = (eeg.trialCount() + batches - 1) / batches;
+    Batch batch = new Batch(width, (frames - 1) * hop + length);
+    double[][][] sums = new double[frames][cosines.numRows][4];
+    for (int first = 0; first < eeg.trialCount(); first += width) {
+      batch.load(eeg, first, start, 0);
+      batch.load(emg, first, start, width);
+      for (int frame = 0; frame < frames; frame++) {
+        batch.transform(frame * hop);
+        for (int bin = 0; bin < cosines.numRows; bin++) {
+          batch.addTo(sums[frame][bin], bin);
+        }
+      }
+    }
+    return Arrays.stream(sums)
+        .map(
+            frame ->
+                Arrays.stream(frame).mapToDouble(s -> Msc.of(s[0], s[1], s[2], s[3])).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Some trials of the EEG, then the same trials of the EMG, side by side in each row. */
+  private final class Batch {
+    private final int width;
+    private final double[][] samples;
+    private final double[] trial;
+    private final double[] sum;
+    private final double[] difference;
+    private final DMatrixRMaj even;
+    private final DMatrixRMaj odd;
+    private final DMatrixRMaj real;
+    private final DMatrixRMaj imaginary;
+
+    Batch(int width, int span) {
+      this.width = width;
+      samples = new double[span][2 * width];
+      trial = new double[span];
+      sum = new double[2 * width];
+      difference = new double[2 * width];
+      even = new DMatrixRMaj(length / 2, 2 * width);
+      odd = even.createLike();
+      real = new DMatrixRMaj(cosines.numRows, 2 * width);
+      imaginary = real.createLike();
+    }
+
+    /** Places past the last trial get zeros, which add nothing to the sums. */
+    void load(Trials channel, int firstTrial, int start, int firstPlace) {
+      for (int i = 0; i < width; i++) {
+        if (firstTrial + i < channel.trialCount()) {
+          channel.copyTo(firstTrial + i, 0, start, trial, 0, trial.length);
+        } else {
+          Arrays.fill(trial, 0);
+        }
+        for (int t = 0; t < trial.length; t++) {
+          samples[t][firstPlace + i] = trial[t];
+        }
+      }
+    }
+
+    void transform(int start) {
+      for (int t = 1; t <= length / 2; t++) {
+        fold(samples[start], samples[start + t], samples[start + length - t], sum, difference);
+        System.arraycopy(sum, 0, even.data, (t - 1) * sum.length, sum.length);
+        System.arraycopy(difference, 0, odd.data, (t - 1) * sum.length, sum.length);
+      }
+      Matrices.timesOnThisThread(cosines, even, real);
+      Matrices.timesOnThisThread(sines, odd, imaginary);
+    }
+
+    /** Adds the cross-spectrum's two parts and the two powers. */
+    void addTo(double[] sums, int bin) {
+      double[] re = real.data;
+      double[] im = imaginary.data;
+      double crossReal = 0;
+      double crossImaginary = 0;
+      double powerX = 0;
+      double powerY = 0;
+      for (int x = 2 * width * bin, end = x + width; x < end; x++) {
+        int y = x + width;
+        crossReal += re[x] * re[y] + im[x] * im[y];
+        crossImaginary += re[x] * im[y] - im[x] * re[y];
+        powerX += re[x] * re[x] + im[x] * im[x];
+        powerY += re[y] * re[y] + im[y] * im[y];
+      }
+      sums[0] += crossReal;
+      sums[1] += crossImaginary;
+      sums[2] += powerX;
+      sums[3] += powerY;
+    }
+  }
+
+  /** Measured from the frame's first sample, that one drops out and a flat frame is exactly 0. */
+  private static void fold(
+      double[] first, double[] early, double[] late, double[] sum, double[] difference) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = (early[i] - first[i]) + (late[i] - first[i]);
+    }
+    for (int i = 0; i < sum.length; i++) {
+      difference[i] = early[i] - late[i];
+    }
+  }
+}
