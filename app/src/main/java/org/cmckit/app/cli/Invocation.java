@@ -12,6 +12,7 @@ import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.output.JsonText;
 import org.cmckit.app.output.ResultFolder;
+import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.ConfigFile;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
@@ -71,6 +72,9 @@ final class Invocation {
     } else {
       outcome.summary().forEach(terminal::say);
       folder.ifPresent(target -> terminal.say("\nResults: " + target.path()));
+      folder
+          .filter(target -> outcome.files().containsKey(Report.FILE))
+          .ifPresent(target -> terminal.say("Report:  " + target.path().resolve(Report.FILE)));
     }
     return outcome.hasFailed() ? Cli.FAILED : Cli.DONE;
   }

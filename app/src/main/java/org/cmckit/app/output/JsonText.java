@@ -36,6 +36,17 @@ public final class JsonText {
     return text + "\n";
   }
 
+  /** The tree on one line, without spaces. */
+  public static String compact(JsonNode tree) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+      write(tree, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
   private static void write(JsonNode node, JsonGenerator out) throws IOException {
     if (node.isObject()) {
       out.writeStartObject();

@@ -1,0 +1,54 @@
+package org.cmckit.app.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.cmckit.app.settings.Json;
+
+/** An axis or a colour scale. Its label carries the unit, as in "Time (s)". */
+public final class Axis {
+  /** Frequency in hertz. */
+  public static final Axis FREQUENCY = of("Frequency (Hz)");
+
+  /** Time in seconds. */
+  public static final Axis TIME = of("Time (s)");
+
+  /** Magnitude-squared coherence, from zero. */
+  public static final Axis MSC = of("Coherence (MSC)").from(0);
+
+  private final ObjectNode json;
+
+  private Axis(ObjectNode json) {
+    this.json = json;
+  }
+
+  /** A linear axis that fits its data. */
+  public static Axis of(String label) {
+    return new Axis(Json.object().put("label", label));
+  }
+
+  /** A horizontal axis of names, which stand at 0, 1, 2 and so on. */
+  public static Axis categories(String label, List<String> names) {
+    Axis axis = of(label);
+    names.forEach(axis.json.putArray("categories")::add);
+    return axis;
+  }
+
+  /** A logarithmic axis, on which values of zero and below are left out. */
+  public Axis logarithmic() {
+    return new Axis(toJson().put("log", true));
+  }
+
+  /** Fixes the lower end. */
+  public Axis from(double low) {
+    return new Axis(toJson().put("min", low));
+  }
+
+  /** Fixes the upper end. */
+  public Axis to(double high) {
+    return new Axis(toJson().put("max", high));
+  }
+
+  ObjectNode toJson() {
+    return json.deepCopy();
+  }
+}

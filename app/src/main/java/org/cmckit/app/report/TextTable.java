@@ -1,0 +1,52 @@
+package org.cmckit.app.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cmckit.core.internal.Text;
+
+/** A table on the page. */
+public final class TextTable implements Section.Block {
+  /** What stands for a value that is not defined. */
+  public static final String MISSING = "–";
+
+  private final String caption;
+  private final List<String> header;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  /** Starts a table; the caption may be empty. */
+  public TextTable(String caption, String... header) {
+    this.caption = caption;
+    this.header = List.of(header);
+  }
+
+  /** Adds a row. A double gets three significant digits, and NaN a dash. */
+  public TextTable row(Object... cells) {
+    if (cells.length != header.size()) {
+      throw new IllegalStateException("The row does not fit " + header);
+    }
+    rows.add(
+        Arrays.stream(cells).map(c -> c instanceof Double d ? number(d) : c.toString()).toList());
+    return this;
+  }
+
+  /** Three significant digits, or a dash. */
+  public static String number(double value) {
+    return Double.isFinite(value) ? Text.significant(value, 3) : MISSING;
+  }
+
+  /** The words above the table. */
+  public String caption() {
+    return caption;
+  }
+
+  /** The columns' names. */
+  public List<String> header() {
+    return header;
+  }
+
+  /** The cells, as they are shown. */
+  public List<List<String>> rows() {
+    return List.copyOf(rows);
+  }
+}
