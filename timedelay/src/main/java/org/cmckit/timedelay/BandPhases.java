@@ -2,15 +2,20 @@ package org.cmckit.timedelay;
 
 import static org.cmckit.core.internal.Text.number;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
 import org.cmckit.core.spectral.CoherenceSpectrum;
 import org.cmckit.core.spectral.Segmentation;
+import org.cmckit.core.spectral.SharedLoudness;
+import org.cmckit.core.spectral.SpectrumWarnings;
 import org.cmckit.core.spectral.Welch;
 
 /** The cross-spectrum's phases in a band, with how noisy and how correlated they are. */
@@ -30,14 +35,18 @@ final class BandPhases {
 
   final double segments;
 
+  /** The factor on every variance; see {@link SharedLoudness}. */
+  final double inflation;
+
   private final CoherenceSpectrum spectrum;
   private final int[] bins;
   private final double[] correlation;
 
-  private BandPhases(CoherenceSpectrum spectrum, int[] bins) {
+  private BandPhases(CoherenceSpectrum spectrum, int[] bins, double inflation) {
     Segmentation layout = spectrum.segmentation();
     this.spectrum = spectrum;
     this.bins = bins;
+    this.inflation = inflation;
     omega = atBins(bin -> 2 * Math.PI * layout.frequencyHz(bin));
     phase = atBins(spectrum::unalignedPhaseRad);
     precision = atBins(bin -> 1 / (1 - Math.min(spectrum.msc(bin), MOST_MSC)) - 1);
@@ -66,7 +75,8 @@ final class BandPhases {
               + " the band, or lengthen the segment.",
           FEWEST, search.band(), bins.length, number(layout.segmentS()));
     }
-    BandPhases first = new BandPhases(plain, bins);
+    BandPhases first =
+        new BandPhases(plain, bins, SharedLoudness.inflation(plain, eeg, emg, search.band()));
     double delayS = new Correlogram(first, first.precision, search).envelopePeak();
     double rate = eeg.samplingRateHz();
     int room = eeg.sampleCount() - (int) Math.abs(Math.rint(delayS * rate));
@@ -79,7 +89,20 @@ final class BandPhases {
     }
     CoherenceSpectrum second =
         welch.withSegmentS(length / rate).withAlignS(delayS).estimate(eeg, emg);
-    return new BandPhases(second, second.definedBinsIn(search.band()));
+    return new BandPhases(second, second.definedBinsIn(search.band()), first.inflation);
+  }
+
+  List<Warning> warnings(DelaySearch search) {
+    List<Warning> warnings = new ArrayList<>(SpectrumWarnings.artefacts(spectrum, search.band()));
+    if (inflation > 1) {
+      warnings.add(
+          new Warning(
+              "shared-loudness",
+              Text.format(
+                  "Both channels are loud at the same times, so a few segments dominate and the intervals were widened %.1f times. Dropping the loudest trials may narrow them.",
+                  Math.sqrt(inflation))));
+    }
+    return warnings;
   }
 
   int size() {
@@ -98,6 +121,12 @@ final class BandPhases {
     return correlation[Math.abs(bins[i] - bins[j])];
   }
 
+  /** The log-likelihood of a perfect fit, roughly: 2 n sum w, less what frequencies share. */
+  double evidence() {
+    double redundancy = 2 * Arrays.stream(correlation).sum() - 1;
+    return 2 * segments * Arrays.stream(precision).sum() / (redundancy * inflation);
+  }
+
   /** The phase's departure from a line, from -pi to pi. */
   double residual(int i, double delayS, double constantRad) {
     return wrap(phase[i] + omega[i] * delayS - constantRad);
@@ -111,7 +140,7 @@ final class BandPhases {
 
   BandPhases only(IntPredicate kept) {
     return new BandPhases(
-        spectrum, IntStream.range(0, size()).filter(kept).map(i -> bins[i]).toArray());
+        spectrum, IntStream.range(0, size()).filter(kept).map(i -> bins[i]).toArray(), inflation);
   }
 
   List<PhaseFits.Point> points() {

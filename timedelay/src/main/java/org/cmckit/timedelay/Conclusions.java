@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Erf;
 import org.cmckit.core.Warning;
-import org.cmckit.core.spectral.SpectrumWarnings;
 
 /** The steps that follow fitting: the phase test, the choice of fit, and the caveats. */
 final class Conclusions {
@@ -28,13 +27,12 @@ final class Conclusions {
   }
 
   static DelayEstimate draw(
-      PhaseFits fits, BandPhases phases, Correlogram correlogram, DelaySearch search) {
+      PhaseFits fits, List<Warning> ofSpectrum, Correlogram correlogram, DelaySearch search) {
     Optional<PhaseFits.WithPhase> free = fits.withPhase().filter(PhaseFits.WithPhase::chosen);
     DelayFit fit = free.map(PhaseFits.WithPhase::fit).orElse(fits.withoutPhase());
     List<DelayEstimate.Rival> rivals = correlogram.rivals(fit.delayS(), free.isPresent());
 
-    List<Warning> warnings =
-        new ArrayList<>(SpectrumWarnings.artefacts(phases.spectrum(), search.band()));
+    List<Warning> warnings = new ArrayList<>(ofSpectrum);
     // A delay beyond the search can leave a side peak inside it; the envelope gives that away.
     atEdge(fit.delayS(), search)
         .or(() -> atEdge(correlogram.envelopePeak(), search))

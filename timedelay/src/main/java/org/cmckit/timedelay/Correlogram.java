@@ -20,6 +20,9 @@ final class Correlogram {
   /** Half a cycle away a clean 14-36 Hz coupling itself reaches 0.75, so the bar is higher. */
   private static final double OPPOSITE_RIVAL_HEIGHT = 0.9;
 
+  /** With weak coupling a lower peak is still a rival, unless the log-likelihood falls this far. */
+  private static final double DECISIVE_LEAD = 10;
+
   private final BandPhases phases;
   private final DelaySearch search;
   private final double[] weights;
@@ -94,7 +97,9 @@ final class Correlogram {
     for (double peak : peaks) {
       double relative = height.applyAsDouble(peak) / height.applyAsDouble(own);
       boolean opposite = !freePhase && real(peak) * real(own) < 0;
-      if (peak != own && relative >= (opposite ? OPPOSITE_RIVAL_HEIGHT : RIVAL_HEIGHT)) {
+      boolean nearlyAsHigh = relative >= (opposite ? OPPOSITE_RIVAL_HEIGHT : RIVAL_HEIGHT);
+      double lead = (height.applyAsDouble(own) - height.applyAsDouble(peak)) * phases.evidence();
+      if (peak != own && (nearlyAsHigh || lead < DECISIVE_LEAD)) {
         rivals.add(new DelayEstimate.Rival(peak, relative, opposite));
       }
     }

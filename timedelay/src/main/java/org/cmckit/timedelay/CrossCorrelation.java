@@ -22,6 +22,6 @@ public final class CrossCorrelation implements DelayEstimator {
     DelayFit fit = correlogram.fitWithoutPhase(false);
     PhaseFits fits =
         new PhaseFits(phases.points(), fit, correlogram.real(fit.delayS()) < 0, Optional.empty());
-    return Conclusions.draw(fits, phases, correlogram, search);
+    return Conclusions.draw(fits, phases.warnings(search), correlogram, search);
   }
 }

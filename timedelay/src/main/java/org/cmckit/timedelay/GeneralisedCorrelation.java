@@ -48,6 +48,6 @@ public final class GeneralisedCorrelation implements DelayEstimator {
             Optional.of(
                 Conclusions.testPhase(
                     free, constant, errors.constant(), constantPhase, search.alpha())));
-    return Conclusions.draw(fits, phases, correlogram, search);
+    return Conclusions.draw(fits, phases.warnings(search), correlogram, search);
   }
 }

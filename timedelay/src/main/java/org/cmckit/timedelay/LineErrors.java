@@ -111,7 +111,8 @@ final class LineErrors {
     double[] noise = new double[weights.length];
     for (int i = 0; i < noise.length; i++) {
       double w = phases.precision[i];
-      double variance = (w + (weightsAreMsc ? 1 / n : 0)) / (2 * (n - 1));
+      double variance =
+          phases.inflation * (w + (weightsAreMsc ? phases.inflation / n : 0)) / (2 * (n - 1));
       noise[i] = w > 0 ? weights[i] / w * Math.sqrt(variance) : 0;
     }
     return noise;

@@ -67,7 +67,7 @@ public final class PhaseSlope implements DelayEstimator {
     PhaseFits.WithPhase tested =
         Conclusions.testPhase(free, constant, errors.constant(), constantPhase, search.alpha());
     PhaseFits fits = new PhaseFits(phases.points(), held, halfTurns % 2 != 0, Optional.of(tested));
-    return Conclusions.draw(fits, phases, correlogram, search);
+    return Conclusions.draw(fits, phases.warnings(search), correlogram, search);
   }
 
   private static BandPhases coherent(BandPhases all, double alpha) {

@@ -49,6 +49,13 @@ class DelayCalibrationTest {
     assertCalibrated(outcomes, DelayEstimate::fit);
   }
 
+  @Test
+  void intervalsHoldWhenBothChannelsAreLoudInTheSameTrials() {
+    Outcomes outcomes = DelayExperiment.coloured(0.5, 300);
+
+    assertThat(outcomes.coverage(DelayExperiment::withoutPhase)).isBetween(0.92, 0.98);
+  }
+
   private static void assertCalibrated(Outcomes outcomes, Function<DelayEstimate, DelayFit> fit) {
     assertThat(outcomes.coverage(fit)).isBetween(0.92, 0.98);
     assertThat(outcomes.biasMs(fit)).isBetween(-0.2, 0.2);

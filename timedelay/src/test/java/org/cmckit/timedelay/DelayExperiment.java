@@ -6,9 +6,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.core.Range;
+import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.simulation.FlatCoherence;
+import org.cmckit.core.simulation.Simulator;
 import org.cmckit.core.spectral.Welch;
 
 /** Repeated recordings of 150 s with a flat MSC and a known delay, fitted in 14-35 Hz. */
@@ -29,6 +31,26 @@ record DelayExperiment(FlatCoherence signals, int trials, double overlap, double
             .mapToDouble(f -> Math.pow(2 * Math.PI * (f - centre), 2))
             .sum();
     return (1 - msc) / (2 * DURATION_S * msc * spread);
+  }
+
+  /**
+   * The default estimator on the simulator's EEG-like and EMG-like spectra: 200 trials, MSC 0.1.
+   */
+  static Outcomes coloured(double gainSpread, int runs) {
+    Simulator simulator =
+        Simulator.withDefaults()
+            .withSamplingRateHz(512)
+            .withSnrDb(-13)
+            .withDelaysS(DELAY_S)
+            .withGainSpread(gainSpread);
+    return new Outcomes(
+        Parallel.map(
+            runs,
+            run -> {
+              SignalPair pair = simulator.simulate(run);
+              return GeneralisedCorrelation.withDefaults()
+                  .estimate(pair.eeg(), pair.emg(), DelaySearch.withDefaults());
+            }));
   }
 
   static DelayFit withoutPhase(DelayEstimate estimate) {

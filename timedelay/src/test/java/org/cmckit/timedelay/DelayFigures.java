@@ -5,13 +5,15 @@ import static org.cmckit.timedelay.DelayExperiment.coupling;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.simulation.FlatCoherence;
 import org.cmckit.core.spectral.Welch;
 import org.cmckit.timedelay.DelayExperiment.Outcomes;
 
-/** Coverage, bias and variance of every estimator on the same recordings. Argument: the runs. */
+/**
+ * Coverage, bias and variance of every estimator on the same recordings. Arguments: the runs; flat
+ * or departures.
+ */
 public final class DelayFigures {
   private static final int RATE_HZ = 512;
 
@@ -20,24 +22,51 @@ public final class DelayFigures {
   public static void main(String[] arguments) {
     int runs = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 1000;
     System.out.println("Each fit: coverage %, bias ms, SD ms, variance over the Cramer-Rao bound");
+    String part = arguments.length > 1 ? arguments[1] : "all";
+    if (!part.equals("departures")) {
+      flat(runs);
+    }
+    if (!part.equals("flat")) {
+      departures(runs);
+    }
+  }
+
+  private static void flat(int runs) {
     for (double msc : new double[] {0.05, 0.1, 0.3}) {
       report("70% overlap", msc, new DelayExperiment(coupling(msc), 1, 0.7, RATE_HZ, runs));
       report("no overlap", msc, new DelayExperiment(coupling(msc), 1, 0, RATE_HZ, runs));
       report("75 trials of 2 s", msc, new DelayExperiment(coupling(msc), 75, 0.7, RATE_HZ, runs));
       report("300 of 0.5 s", msc, new DelayExperiment(coupling(msc), 300, 0.7, RATE_HZ, runs));
     }
-    for (Range band : List.of(DelayExperiment.BAND, new Range(18, 26))) {
-      FlatCoherence limited = coupling(0.1).withBand(band);
-      report("coupled in " + band, 0.1, new DelayExperiment(limited, 1, 0.7, RATE_HZ, runs));
-    }
+  }
+
+  private static void departures(int runs) {
     FlatCoherence inBand = coupling(0.1).withBand(DelayExperiment.BAND);
     report("coupled in 14:35, 75 trials", 0.1, new DelayExperiment(inBand, 75, 0.7, RATE_HZ, runs));
-    for (double phase : new double[] {0.1, 0.2, 0.4, 0.8}) {
+    for (double phase : new double[] {0.2, 0.4, 0.8}) {
       FlatCoherence turned = coupling(0.1).withPhaseRad(phase);
       report("phase " + phase, 0.1, new DelayExperiment(turned, 1, 0.7, RATE_HZ, runs));
     }
+    for (double gainSpread : new double[] {0, 0.5}) {
+      coloured(gainSpread, runs);
+    }
     long passed = IntStream.range(0, runs).filter(DelayFigures::uncoupledPassesPeakRule).count();
     System.out.printf("The 1.3 x limit rule passes %.1f%% of uncoupled%n", 100.0 * passed / runs);
+  }
+
+  private static void coloured(double gainSpread, int runs) {
+    Outcomes outcomes = DelayExperiment.coloured(gainSpread, runs);
+    System.out.printf(
+        "Coloured spectra, gain spread %s: without %.1f %+.2f | with %.1f %+.2f | rejects %.1f | warns of loudness %.1f%n",
+        gainSpread,
+        100 * outcomes.coverage(DelayExperiment::withoutPhase),
+        outcomes.biasMs(DelayExperiment::withoutPhase),
+        100 * outcomes.coverage(DelayExperiment::withPhase),
+        outcomes.biasMs(DelayExperiment::withPhase),
+        100 * outcomes.rejections(),
+        100
+            * outcomes.share(
+                e -> e.warnings().stream().anyMatch(w -> w.code().equals("shared-loudness"))));
   }
 
   private static boolean uncoupledPassesPeakRule(int run) {

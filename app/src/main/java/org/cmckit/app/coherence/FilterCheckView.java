@@ -42,7 +42,7 @@ final class FilterCheckView {
             bin ->
                 outcome.say(
                     "  filters     change MSC in the band by at most %s, at %s Hz%s, where its standard error is %s",
-                    significant(difference[bin], 2),
+                    significant(Math.abs(difference[bin]), 2),
                     significant(filtered.segmentation().frequencyHz(bin), 4),
                     stopBands.contains(bin) ? " in a stop band" : "",
                     significant(

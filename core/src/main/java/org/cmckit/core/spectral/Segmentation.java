@@ -165,6 +165,11 @@ public final class Segmentation {
     return (usableSamples - length) / hop + 1;
   }
 
+  /** The first sample, within its trial, of a segment counted through all trials. */
+  int start(int segment) {
+    return segment % perTrial() * hop;
+  }
+
   int eegOffset() {
     return Math.max(0, -shift);
   }

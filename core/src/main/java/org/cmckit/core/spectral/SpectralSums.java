@@ -51,8 +51,7 @@ final class SpectralSums {
 
   private static void load(
       SegmentTransform transform, Trials signal, Segmentation layout, int segment, int offset) {
-    int perTrial = layout.perTrial();
-    transform.load(signal, segment / perTrial, 0, offset + segment % perTrial * layout.hop());
+    transform.load(signal, segment / layout.perTrial(), 0, offset + layout.start(segment));
   }
 
   private void add(SegmentTransform x, SegmentTransform y) {

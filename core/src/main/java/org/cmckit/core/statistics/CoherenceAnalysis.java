@@ -16,6 +16,7 @@ import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.spectral.CoherenceSpectrum;
 import org.cmckit.core.spectral.Msc;
 import org.cmckit.core.spectral.Segmentation;
+import org.cmckit.core.spectral.SharedLoudness;
 import org.cmckit.core.spectral.SpectrumWarnings;
 import org.cmckit.core.spectral.Welch;
 
@@ -89,6 +90,7 @@ public final class CoherenceAnalysis {
     double bandLimit = bandLimit(limit, spectrum.definedBinsIn(band).length);
 
     List<Warning> warnings = new ArrayList<>(SpectrumWarnings.artefacts(spectrum, band));
+    loudness(SharedLoudness.inflation(spectrum, eeg, emg, band)).ifPresent(warnings::add);
     if (limitMethod == LimitMethod.BORTEL) {
       warnings.addAll(BortelConditions.check(layout, welch.overlap()));
     }
@@ -113,6 +115,18 @@ public final class CoherenceAnalysis {
   private double bandLimit(double limit, int frequencies) {
     double alphaEach = -Math.expm1(Math.log1p(-alpha) / frequencies);
     return -Math.expm1(Math.log1p(-limit) * Math.log(alphaEach) / Math.log(alpha));
+  }
+
+  private static Optional<Warning> loudness(double inflation) {
+    if (inflation == 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Warning(
+            "shared-loudness",
+            format(
+                "Both channels are loud at the same times, so chance coherence is about %s times what the limits assume, and the intervals are too narrow. Drop the loudest trials, or rely on the detection test, which allows for this.",
+                significant(inflation, 2))));
   }
 
   private Optional<Warning> evoked(Trials eeg, Trials emg, int bin, double msc) {

@@ -11,7 +11,11 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class Contour {
   private static final double TOLERANCE = 1e-9;
-  private static final int MOST_STEPS = 1 << 20;
+  private static final int MOST_HALVINGS = 8;
+
+  /** Below this n - 1, the survival function has a cusp where s nears 1. */
+  private static final double SMOOTH_EXPONENT = 3;
+
   private static final double NEGLIGIBLE_LOG = -40;
 
   private final double exponent;
@@ -68,7 +72,9 @@ final class Contour {
   /** The angle beyond which the survival function has decayed to nothing. */
   private double reach() {
     double sineSquared = -Math.expm1(NEGLIGIBLE_LOG / exponent) / fall;
-    return sineSquared < 1 ? Math.asin(Math.sqrt(sineSquared)) : Math.PI / 2;
+    return sineSquared < 1 && exponent >= SMOOTH_EXPONENT
+        ? Math.asin(Math.sqrt(sineSquared))
+        : Math.PI / 2;
   }
 
   /** The mean over a quarter turn of a function of sin^2 that vanishes beyond the given angle. */
@@ -79,7 +85,7 @@ final class Contour {
       sum += at(function, lastAngle * i / steps);
     }
     boolean settled = false;
-    while (!settled && steps < MOST_STEPS) {
+    for (int halving = 0; !settled && halving < MOST_HALVINGS; halving++) {
       double between = 0;
       for (int i = 0; i < steps; i++) {
         between += at(function, lastAngle * (i + 0.5) / steps);
@@ -91,7 +97,12 @@ final class Contour {
     return sum / steps * lastAngle / (Math.PI / 2);
   }
 
-  private static double at(DoubleUnaryOperator function, double angle) {
+  private double at(DoubleUnaryOperator function, double angle) {
+    if (exponent < SMOOTH_EXPONENT) {
+      // A change of variable that stays periodic and crowds the nodes at the cusp.
+      double sine = Math.sin(angle + Math.sin(2 * angle) / 2);
+      return (1 + Math.cos(2 * angle)) * function.applyAsDouble(sine * sine);
+    }
     double sine = Math.sin(angle);
     return function.applyAsDouble(sine * sine);
   }

@@ -47,7 +47,9 @@ public final class MscInterval {
       low = high;
       high += step;
     }
-    return fromFisher(new BrentSolver(1e-10).solve(200, excess, low, high));
+    // Next to 1, doubles are too coarse for more than this.
+    double accuracy = Math.max(1e-10, Math.ulp(1.0) / (1 - estimate));
+    return fromFisher(new BrentSolver(accuracy).solve(200, excess, low, high));
   }
 
   static double toFisher(double msc) {

@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import org.cmckit.core.Range;
+import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
 import org.cmckit.core.simulation.FlatCoherence;
+import org.cmckit.core.simulation.Simulator;
 import org.cmckit.core.spectral.Msc;
 import org.cmckit.core.spectral.Welch;
 import org.junit.jupiter.api.Test;
@@ -123,6 +125,20 @@ class CoherenceAnalysisTest {
     assertThat(codes(DEFAULTS, broad.withPhaseRad(Math.PI).generate(1, 60, 256, 1)))
         .containsExactly("cross-talk");
     assertThat(codes(DEFAULTS, broad.withDelayS(0.01).generate(1, 60, 256, 1))).isEmpty();
+  }
+
+  @Test
+  void aGainThatBothChannelsShareWarns() {
+    Simulator uncoupled = Simulator.withDefaults().withCoupling(Simulator.Coupling.UNCOUPLED);
+    SignalPair one = uncoupled.withGainSpread(0.5).simulate(1);
+    SignalPair other = uncoupled.withGainSpread(0.5).simulate(2);
+
+    assertThat(DEFAULTS.analyse(one.eeg(), one.emg()).warnings())
+        .extracting(Warning::code)
+        .contains("shared-loudness");
+    assertThat(DEFAULTS.analyse(one.eeg(), other.emg()).warnings())
+        .extracting(Warning::code)
+        .doesNotContain("shared-loudness");
   }
 
   private static List<String> codes(CoherenceAnalysis analysis, Trials pair) {

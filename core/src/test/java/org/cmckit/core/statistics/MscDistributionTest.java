@@ -86,6 +86,9 @@ class MscDistributionTest {
     for (double n : new double[] {1.05, 2, 1000}) {
       assertThat(MscInterval.of(n, 1 - 1e-15, 0.95).low()).isBetween(0.0, 1.0);
     }
+    // With two segments the CDF is x (1 - g)^2 / (1 - g x)^2.
+    double nearOne = 1 - 1e-9;
+    assertThat(MscDistribution.of(2, nearOne).cdf(nearOne)).isCloseTo(0.25, within(1e-6));
     assertThatThrownBy(() -> MscDistribution.of(1, 0.3)).hasMessageContaining("above 1");
     assertThatThrownBy(() -> MscDistribution.of(10, Double.NaN)).hasMessageContaining("0 to 1");
   }

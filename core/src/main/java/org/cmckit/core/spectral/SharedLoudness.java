@@ -1,0 +1,64 @@
+package org.cmckit.core.spectral;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Fft;
+import org.cmckit.core.internal.Parallel;
+
+/**
+ * When both channels are loud in the same segments, those dominate the cross-spectrum, which then
+ * varies more than it would for steady signals.
+ */
+public final class SharedLoudness {
+  private static final double NEGLIGIBLE = 1.15;
+  private static final int SEGMENTS_IN_A_TASK = 256;
+
+  private SharedLoudness() {}
+
+  /**
+   * The factor on the cross-spectrum's variance, and so on chance MSC, in a band: the mean product
+   * of the channels' relative powers in each segment. It is exactly 1 unless the excess is clear.
+   *
+   * @param spectrum the estimate from these same signals
+   */
+  public static double inflation(CoherenceSpectrum spectrum, Trials eeg, Trials emg, Range band) {
+    Segmentation layout = spectrum.segmentation();
+    int[] bins = spectrum.definedBinsIn(band);
+    double[] x = loudness(eeg, layout, layout.eegOffset(), bins, spectrum.eegPower());
+    double[] y = loudness(emg, layout, layout.emgOffset(), bins, spectrum.emgPower());
+    double inflation = IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum() / x.length;
+    // Steady signals give 1, plus what their coherence and chance add.
+    double coherent =
+        Arrays.stream(bins).mapToDouble(spectrum::msc).average().orElseThrow()
+            * Math.min(1, 3.0 / bins.length);
+    double chance =
+        3 * Math.sqrt(StatUtils.variance(x) * StatUtils.variance(y) / layout.effectiveSegments());
+    return inflation - coherent > NEGLIGIBLE + chance ? inflation - coherent : 1;
+  }
+
+  /**
+   * Each segment's power in the band, with every frequency counting alike, scaled to a mean of 1.
+   */
+  private static double[] loudness(
+      Trials signal, Segmentation layout, int offset, int[] bins, double[] meanPower) {
+    double[] loudness = new double[layout.segments()];
+    Fft fft = Fft.of(layout.length());
+    Parallel.forBlocks(
+        loudness.length,
+        SEGMENTS_IN_A_TASK,
+        (from, to) -> {
+          SegmentTransform transform = new SegmentTransform(fft, layout.weights());
+          for (int segment = from; segment < to; segment++) {
+            transform.load(signal, segment / layout.perTrial(), 0, offset + layout.start(segment));
+            for (int bin : bins) {
+              loudness[segment] += transform.power(bin) / meanPower[bin];
+            }
+          }
+        });
+    double mean = StatUtils.mean(loudness);
+    return Arrays.stream(loudness).map(value -> value / mean).toArray();
+  }
+}
