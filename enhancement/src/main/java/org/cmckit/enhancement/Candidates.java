@@ -1,5 +1,6 @@
 package org.cmckit.enhancement;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -23,13 +24,8 @@ final class Candidates {
   Candidates(DMatrixRMaj codes, Selection selection) {
     this.selection = selection;
     trials = codes.numCols;
-    int atoms = codes.numRows;
     boolean byRow = selection == Selection.ROW_WISE;
-    int[] entries =
-        IntStream.range(0, atoms * trials)
-            .map(i -> byRow ? i : (i % atoms) * trials + i / atoms)
-            .filter(i -> codes.data[i] != 0)
-            .toArray();
+    int[] entries = nonZeros(codes, byRow);
     trialOfEntry = IntStream.of(entries).map(i -> i % trials).toArray();
     weightOfEntry = IntStream.of(entries).mapToDouble(i -> codes.data[i]).toArray();
     groupStart =
@@ -45,6 +41,21 @@ final class Candidates {
         IntStream.range(0, groupStart.length - 1)
             .map(g -> entries[groupStart[g]] / trials)
             .toArray();
+  }
+
+  /** The places of the non-zeros, row by row or column by column. */
+  private static int[] nonZeros(DMatrixRMaj codes, boolean byRow) {
+    int[] places = new int[codes.getNumElements()];
+    int lines = byRow ? 1 : codes.numCols;
+    int count = 0;
+    for (int first = 0; first < lines; first++) {
+      for (int place = first; place < places.length; place += lines) {
+        // Overwriting is quicker than a branch that cannot be predicted.
+        places[count] = place;
+        count += codes.data[place] != 0 ? 1 : 0;
+      }
+    }
+    return Arrays.copyOf(places, count);
   }
 
   int groups() {
