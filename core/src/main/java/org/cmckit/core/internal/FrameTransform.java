@@ -95,12 +95,20 @@ public final class FrameTransform {
   private static void removeMean(double[] values, int from, int length) {
     // Summing differences from the first value makes a constant frame exactly zero.
     double first = values[from];
+    int end = from + length;
+    int next = from;
     double sum = 0;
-    for (int t = from; t < from + length; t++) {
-      sum += values[t] - first;
+    // Four at a time, because each addition to the sum waits for the one before.
+    for (; next < end - 3; next += 4) {
+      sum +=
+          ((values[next] - first) + (values[next + 1] - first))
+              + ((values[next + 2] - first) + (values[next + 3] - first));
+    }
+    for (; next < end; next++) {
+      sum += values[next] - first;
     }
     double mean = first + sum / length;
-    for (int t = from; t < from + length; t++) {
+    for (int t = from; t < end; t++) {
       values[t] -= mean;
     }
   }
