@@ -83,8 +83,7 @@ public final class Blotless implements DictionaryLearner {
     if (residuals.length > atoms[0].length) {
       double[] norms = weights.rowNorms();
       RankReduction reduction = new RankReduction(residuals, weights);
-      for (int step = 0; step < innerSteps; step++) {
-        reduction.step();
+      for (int step = 0; step < innerSteps && reduction.step(); step++) {
         // Otherwise rows shrink to zero, which also lowers the stack's rank.
         weights.scaleRows(ratios(norms, weights.rowNorms()));
       }

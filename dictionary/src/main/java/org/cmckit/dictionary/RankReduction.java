@@ -1,6 +1,7 @@
 package org.cmckit.dictionary;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.matrix.Matrices;
 import org.ejml.data.DMatrixRMaj;
@@ -13,6 +14,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * come from the smaller Gram matrix, whose dense part depends on E alone and is formed once.
  */
 final class RankReduction {
+  /** Eigenvalues this far below the largest are too near rounding error to fix their vectors. */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final double[][] target;
   private final DMatrixRMaj targetRows;
   private final Codes weights;
@@ -30,24 +34,22 @@ final class RankReduction {
     targetGram = fewSignals ? Matrices.gramOfRows(targetRows) : Matrices.gramOfColumns(targetRows);
   }
 
-  void step() {
-    if (fewSignals) {
-      removeRightVectors();
-    } else {
-      removeLeftVectors();
-    }
+  /** Returns false, and changes nothing, if the stack has rank n already. */
+  boolean step() {
+    DMatrixRMaj gram = fewSignals ? gramOfColumns() : gramOfRows();
+    Optional<double[][]> weakest =
+        Matrices.lowestEigenspace(gram, gram.numRows - samples, NEGLIGIBLE).map(Vectors::rowsOf);
+    weakest.ifPresent(fewSignals ? this::removeRightVectors : this::removeLeftVectors);
+    return weakest.isPresent();
   }
 
-  /** Z - (Z V) V^T, with V the weakest right singular vectors. */
-  private void removeRightVectors() {
+  private DMatrixRMaj gramOfColumns() {
     DMatrixRMaj gram = targetGram.copy();
     weights.addGramOfColumns(gram);
-    double[][] perSignal = weakest(gram);
-    subtract(weights.sumsByAtom(perSignal), perSignal);
+    return gram;
   }
 
-  /** Z - U_Z (U^T [E; Z]), with U the weakest left singular vectors and U_Z their lower part. */
-  private void removeLeftVectors() {
+  private DMatrixRMaj gramOfRows() {
     int size = samples + weights.atomCount();
     DMatrixRMaj gram = new DMatrixRMaj(size, size);
     DMatrixRMaj cross = Vectors.asRows(weights.sumsByAtom(target));
@@ -55,17 +57,21 @@ final class RankReduction {
     CommonOps_DDRM.insert(cross, gram, samples, 0);
     CommonOps_DDRM.insert(CommonOps_DDRM.transpose(cross, null), gram, 0, samples);
     weights.addGramOfRows(gram, samples);
-    double[][] vectors = weakest(gram);
-    double[][] perAtom = Arrays.copyOfRange(vectors, samples, size);
-    double[][] perSignal =
-        Vectors.rowsOf(Matrices.times(targetRows, Vectors.asRows(Arrays.copyOf(vectors, samples))));
-    weights.addSynthesis(perSignal, 1, perAtom);
-    subtract(perAtom, perSignal);
+    return gram;
   }
 
-  /** All eigenvectors but the n strongest, as the rows of a basis for them. */
-  private double[][] weakest(DMatrixRMaj gram) {
-    return Vectors.rowsOf(Matrices.lowestEigenspace(gram, gram.numRows - samples));
+  /** Z - (Z V) V^T, given the rows of V, the weakest right singular vectors. */
+  private void removeRightVectors(double[][] perSignal) {
+    subtract(weights.sumsByAtom(perSignal), perSignal);
+  }
+
+  /** Z - U_Z (U^T [E; Z]), given the rows of U, the weakest left singular vectors. */
+  private void removeLeftVectors(double[][] rows) {
+    double[][] perAtom = Arrays.copyOfRange(rows, samples, rows.length);
+    double[][] perSignal =
+        Vectors.rowsOf(Matrices.times(targetRows, Vectors.asRows(Arrays.copyOf(rows, samples))));
+    weights.addSynthesis(perSignal, 1, perAtom);
+    subtract(perAtom, perSignal);
   }
 
   private void subtract(double[][] perAtom, double[][] perSignal) {

@@ -10,16 +10,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * The span of a tridiagonal matrix's lowest eigenvectors, by inverse iteration at each eigenvalue.
  *
  * <p>All shifts advance together, one in each place of an array, so the loops vectorise. Vectors of
- * close eigenvalues come out mixed, which does not matter to their span: one Cholesky step makes
- * them orthonormal. The result is checked, and withheld unless it is accurate.
+ * close eigenvalues come out mixed, which does not matter to their span: a Cholesky step makes them
+ * orthonormal. The result is checked, and withheld unless it is accurate.
  */
 final class InverseIteration {
   /** Keeps shifts off the eigenvalues, so that equal ones are amplified alike. Relative to |T|. */
   private static final double OFFSET = 1e-13;
 
-  private static final double LEAST_GAP = 1e-8;
+  private static final double LEAST_GAP = 1e-10;
   private static final double LARGEST_RESIDUAL = 1e-12;
-  private static final double LARGEST_AMPLIFICATION = 1e3;
+  private static final double LARGEST_AMPLIFICATION = 1e5;
+  private static final double HARMLESS_AMPLIFICATION = 300;
   private static final int STEPS = 2;
 
   private final double[] diagonal;
@@ -48,10 +49,18 @@ final class InverseIteration {
     if (!iteration.areEigenvectors(rows)) {
       return Optional.empty();
     }
-    DMatrixRMaj vectors = new DMatrixRMaj(rows);
-    return Matrices.inverseCholeskyFactor(Matrices.gramOfColumns(vectors))
-        .filter(factor -> CommonOps_DDRM.elementMaxAbs(factor) < LARGEST_AMPLIFICATION)
-        .map(factor -> Matrices.timesTranspose(vectors, factor));
+    return orthonormalise(new DMatrixRMaj(rows));
+  }
+
+  /** A step loses the square of its amplification in accuracy, which a second step restores. */
+  private static Optional<DMatrixRMaj> orthonormalise(DMatrixRMaj vectors) {
+    Optional<DMatrixRMaj> factor = Matrices.inverseCholeskyFactor(Matrices.gramOfColumns(vectors));
+    double amplification = factor.map(CommonOps_DDRM::elementMaxAbs).orElse(Double.NaN);
+    if (!(amplification < LARGEST_AMPLIFICATION)) {
+      return Optional.empty();
+    }
+    DMatrixRMaj result = Matrices.timesTranspose(vectors, factor.orElseThrow());
+    return amplification < HARMLESS_AMPLIFICATION ? Optional.of(result) : orthonormalise(result);
   }
 
   private double[][] iterate() {

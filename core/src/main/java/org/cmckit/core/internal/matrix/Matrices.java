@@ -71,18 +71,28 @@ public final class Matrices {
   }
 
   /**
-   * Orthonormal columns that span the eigenvectors of a symmetric matrix's lowest eigenvalues. The
-   * count is at least 1 and less than the matrix's size.
+   * Orthonormal columns that span the eigenvectors of a symmetric matrix's lowest eigenvalues.
+   *
+   * @param count at least 1 and less than the matrix's size
+   * @param negligible if those eigenvalues all lie within this fraction of the largest from zero,
+   *     the result is empty
    */
-  public static DMatrixRMaj lowestEigenspace(DMatrixRMaj symmetric, int count) {
+  public static Optional<DMatrixRMaj> lowestEigenspace(
+      DMatrixRMaj symmetric, int count, double negligible) {
     Tridiagonal reduced = kernels().tridiagonalise(symmetric);
-    Optional<DMatrixRMaj> quick = InverseIteration.lowest(reduced, count);
-    if (quick.isPresent()) {
-      return reduced.timesQ().apply(quick.get());
+    double[] values = reduced.values();
+    if (Math.max(-values[0], values[count - 1]) < negligible * values[values.length - 1]) {
+      return Optional.empty();
     }
-    DMatrixRMaj vectors = symmetric.copy();
-    eigenInPlace(vectors);
-    return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(count, vectors.numCols, vectors.data), null);
+    return InverseIteration.lowest(reduced, count)
+        .map(reduced.timesQ())
+        .or(() -> Optional.of(lowestOfAll(symmetric.copy(), count)));
+  }
+
+  private static DMatrixRMaj lowestOfAll(DMatrixRMaj symmetric, int count) {
+    eigenInPlace(symmetric);
+    return CommonOps_DDRM.transpose(
+        DMatrixRMaj.wrap(count, symmetric.numCols, symmetric.data), null);
   }
 
   private static DMatrixRMaj product(Tile a, Tile b) {

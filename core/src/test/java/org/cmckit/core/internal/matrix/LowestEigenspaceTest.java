@@ -48,7 +48,7 @@ class LowestEigenspaceTest {
             .toArray();
     DMatrixRMaj matrix = multTransB(mult(basis, CommonOps_DDRM.diag(values), null), basis, null);
     DMatrixRMaj planted = CommonOps_DDRM.extract(basis, 0, size, 0, count);
-    assertSameSpan(Matrices.lowestEigenspace(matrix, count), planted);
+    assertSameSpan(lowest(matrix, count), planted);
   }
 
   @Test
@@ -62,9 +62,20 @@ class LowestEigenspaceTest {
   @Test
   void handlesDiagonalAndZeroMatrices() {
     DMatrixRMaj second = new DMatrixRMaj(new double[] {0, 1, 0, 0});
-    assertSameSpan(Matrices.lowestEigenspace(CommonOps_DDRM.diag(3, 1, 2, 5), 1), second);
-    DMatrixRMaj any = Matrices.lowestEigenspace(new DMatrixRMaj(4, 4), 2);
+    assertSameSpan(lowest(CommonOps_DDRM.diag(3, 1, 2, 5), 1), second);
+    DMatrixRMaj any = lowest(new DMatrixRMaj(4, 4), 2);
     assertSameSpan(Matrices.gramOfColumns(any), CommonOps_DDRM.identity(2));
+  }
+
+  @Test
+  void leavesOutNegligibleEigenvaluesWhenAsked() {
+    DMatrixRMaj matrix = CommonOps_DDRM.diag(5, 1e-13, 1e-9, 0);
+    assertThat(Matrices.lowestEigenspace(matrix, 2, 1e-12)).isEmpty();
+    assertThat(Matrices.lowestEigenspace(matrix, 3, 1e-12)).isPresent();
+  }
+
+  private static DMatrixRMaj lowest(DMatrixRMaj matrix, int count) {
+    return Matrices.lowestEigenspace(matrix, count, 0).orElseThrow();
   }
 
   private static void assertSameSpan(DMatrixRMaj actual, DMatrixRMaj expected) {
