@@ -67,6 +67,7 @@ ROWS = {
         partial(peers.coherence_map, bins=peers.BAND_BINS),
         30,
     ),
+    "selection": Row("Row-wise selection", "Algorithm 1 in NumPy", peers.selection, 1000),
     "intervals": Row(
         "Exact intervals, 2500 frequencies, n = 1000",
         "",

@@ -6,7 +6,7 @@ Each takes the dictionary of inputs that org.cmckit.benchmarks.Answers wrote.
 import warnings
 
 import numpy as np
-from scipy import linalg, signal, stats
+from scipy import fft, linalg, signal, stats
 from sklearn.decomposition import sparse_encode
 
 LAMBDA = 0.05
@@ -101,6 +101,28 @@ def msc(x, y):
 
 def coherence_map(data, bins=slice(None)):
     return msc(transform(data["eeg"])[:, bins], transform(data["emg"])[:, bins])
+
+
+def selection(data):
+    """Algorithm 1: after each removal, rebuild the signals and transform the peak's frame."""
+    window = signal.get_window("hann", 128)[:, None]
+
+    def at_peak(codes):
+        frame = (data["dictionary"] @ codes)[64:192]
+        return fft.rfft((frame - frame.mean(axis=0)) * window, 512, axis=0)[12]
+
+    codes = [data["eegCodes"].copy(), data["emgCodes"].copy()]
+    best = msc(at_peak(codes[0]), at_peak(codes[1]))
+    for own, other in codes, codes[::-1]:
+        fixed = at_peak(other)
+        for row in own:
+            saved, row[:] = row.copy(), 0
+            value = msc(at_peak(own), fixed)
+            if value > best:
+                best = value
+            else:
+                row[:] = saved
+    return best
 
 
 def interval_error(data, intervals, segments=1000):

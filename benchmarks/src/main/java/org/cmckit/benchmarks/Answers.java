@@ -30,6 +30,8 @@ public final class Answers {
     add(file, "signals", data.signals);
     add(file, "dictionary", data.dictionary);
     add(file, "start", StartingAtoms.of(Workload.SEGMENT, Workload.SIZE.atoms(), Workload.SEED));
+    add(file, "eegCodes", data.eegCodes);
+    add(file, "emgCodes", data.emgCodes);
     add(file, "estimates", new DMatrixRMaj(data.estimates));
     add(file, "omp", jobs.omp(data));
     add(file, "admm", jobs.admm(data));
@@ -37,6 +39,7 @@ public final class Answers {
     add(file, "blotless", jobs.blotless(data));
     add(file, "map", matrixOf(jobs.map(data)));
     add(file, "band", matrixOf(jobs.band(data)));
+    file.addArray("selection", Mat5.newScalar(jobs.selection(data)));
     add(file, "intervals", matrixOf(jobs.intervals(data)));
     try (Sink sink = Sinks.newStreamingFile(arguments[0])) {
       Mat5.newWriter(sink).setDeflateLevel(0).writeMat(file);

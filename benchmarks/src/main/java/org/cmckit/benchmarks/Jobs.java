@@ -11,6 +11,7 @@ import org.cmckit.dictionary.Admm;
 import org.cmckit.dictionary.BatchOmp;
 import org.cmckit.dictionary.Blotless;
 import org.cmckit.dictionary.KSvd;
+import org.cmckit.enhancement.RowWiseSelection;
 import org.ejml.data.DMatrixRMaj;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -71,6 +72,12 @@ public class Jobs {
   @Benchmark
   public CoherenceMap band(Workload data) {
     return Stft.withDefaults().coherence(data.trials.eeg(), data.trials.emg(), new Range(14, 36));
+  }
+
+  /** Row-wise selection at 24 Hz in the middle of the segments. */
+  @Benchmark
+  public double selection(Workload data) {
+    return RowWiseSelection.msc(data.dictionary, data.eegCodes, data.emgCodes);
   }
 
   /** Exact 95% intervals for 1000 segments. */

@@ -5,6 +5,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
 import org.cmckit.core.simulation.Simulator;
+import org.cmckit.dictionary.Admm;
 import org.cmckit.dictionary.Blotless;
 import org.cmckit.dictionary.DictionarySize;
 import org.ejml.data.DMatrixRMaj;
@@ -26,6 +27,9 @@ public class Workload {
   final DMatrixRMaj emg = segments(trials.emg());
   final DMatrixRMaj signals = CommonOps_DDRM.concatColumnsMulti(eeg, emg);
   final DMatrixRMaj dictionary = Blotless.withDefaults().learn(signals, SIZE, SEED).atoms();
+
+  final DMatrixRMaj eegCodes = Admm.withDefaults().code(dictionary, eeg).coefficients();
+  final DMatrixRMaj emgCodes = Admm.withDefaults().code(dictionary, emg).coefficients();
 
   /** MSC estimates at 2500 frequencies, spread over all their range. */
   final double[] estimates = new double[2500];

@@ -1,0 +1,74 @@
+"""Times whole commands, from the launcher's start to its exit, in a 1 GB heap."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import NamedTuple
+
+TRIALS = 200
+MOST_GROWTH = 12
+GOALS_S = {"help": 0.4, "detect": 2, "enhance": 15}
+RUNS = {"help": 9, "detect": 3, "enhance": 1}
+ROWS = [*GOALS_S, "detect-10x", "enhance-10x"]
+BYTES_PER_MAXRSS = 1 if sys.platform == "darwin" else 1024
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def launch(command):
+    """Runs a command to its end, and stops the benchmark if it fails."""
+    environment = {**os.environ, "JAVA_OPTS": "-Xmx1g"}
+    del environment["OPENBLAS_NUM_THREADS"]
+    with tempfile.TemporaryFile("w+") as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status:
+            log.seek(0)
+            sys.exit(f"{' '.join(map(str, command))} failed:\n{log.read()}")
+    return Cost(seconds, usage.ru_maxrss * BYTES_PER_MAXRSS / 1e6)
+
+
+def measure(name, trials, cmc, folder):
+    """The median cost of a command on this many simulated trials of 5 s."""
+    print(f"Timing cmc {name}", file=sys.stderr)
+    command = [cmc, "--help"]
+    if name != "help":
+        data = folder / f"trials-{trials}.mat"
+        if not data.exists():
+            launch([cmc, "simulate", data, "--trials", str(trials), "--duration", "5"])
+        out = folder / f"{name}-{trials}"
+        command = [cmc, name, data, "--eeg", "eeg", "--emg", "emg", "--out", out, "--force"]
+    costs = [launch(command) for _ in range(RUNS[name] if trials == TRIALS else 1)]
+    return Cost(*map(statistics.median, zip(*costs)))
+
+
+def print_line(label, cost, goal, reached):
+    goal += "" if reached else ", **missed**"
+    print(f"| {label} | {cost.seconds:.2f} s | {cost.megabytes:.0f} MB | {goal} |", flush=True)
+
+
+def run(names, cmc, folder):
+    """Prints the table. A row for ten times the trials brings its base row with it."""
+    launch([cmc, "--version"])  # Builds the application if need be.
+    wanted = [name for name in GOALS_S if name in names or f"{name}-10x" in names]
+    base = {name: measure(name, TRIALS, cmc, folder) for name in wanted}
+    tenfold = {n: measure(n, 10 * TRIALS, cmc, folder) for n in wanted if f"{n}-10x" in names}
+    print("| Command | Time | Peak resident memory | Goal |")
+    print("|---|--:|--:|---|")
+    for name, cost in base.items():
+        label = "`cmc --help`" if name == "help" else f"`cmc {name}`, {TRIALS} trials of 5 s"
+        print_line(label, cost, f"under {GOALS_S[name]} s", cost.seconds < GOALS_S[name])
+        if name in tenfold:
+            growth = [large / small for large, small in zip(tenfold[name], cost)]
+            goal = f"at most {MOST_GROWTH}x: time {growth[0]:.1f}x, memory {growth[1]:.1f}x"
+            label = f"`cmc {name}`, {10 * TRIALS} trials"
+            print_line(label, tenfold[name], goal, max(growth) <= MOST_GROWTH)
+    print()

@@ -1,0 +1,24 @@
+package org.cmckit.enhancement;
+
+import org.cmckit.core.internal.FrameTransform;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.spectral.Window;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Lets the benchmarks time selection alone, which the library offers only within an enhancer. */
+public final class RowWiseSelection {
+  private RowWiseSelection() {}
+
+  /** MSC after selection, at 24 Hz in the middle 128 of 256 samples at 1024 Hz. */
+  public static double msc(DMatrixRMaj dictionary, DMatrixRMaj eegCodes, DMatrixRMaj emgCodes) {
+    DMatrixRMaj frame = CommonOps_DDRM.extract(dictionary, 64, 192, 0, dictionary.numCols);
+    DMatrixRMaj basis =
+        FrameTransform.basis(Window.hann().weights(128), new double[] {24.0 / 1024});
+    return GreedySelection.of(
+            new Candidates(eegCodes, Selection.ROW_WISE),
+            new Candidates(emgCodes, Selection.ROW_WISE),
+            Matrices.transposeTimes(frame, basis).data)
+        .msc;
+  }
+}
