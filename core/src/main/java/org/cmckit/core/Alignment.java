@@ -116,7 +116,8 @@ final class Alignment {
         channels.stream().filter(c -> hasRate(c, rateHz)).findFirst().orElse(first).startTimeS();
     double start = channels.stream().mapToDouble(Trials::startTimeS).max().orElseThrow();
     double end = channels.stream().mapToDouble(c -> c.timeS(c.sampleCount())).min().orElseThrow();
-    double from = Math.ceil((start - origin) * rateHz - ROUNDING_SAMPLES);
+    // A multiplexer staggers channels by less than a sample, which should not cost the first one.
+    double from = Math.floor((start - origin) * rateHz + ROUNDING_SAMPLES);
     double count = Math.ceil((end - origin) * rateHz - ROUNDING_SAMPLES) - from;
     if (!(count >= 1 && count < Integer.MAX_VALUE - 8)) {
       throw Checks.invalid(

@@ -51,6 +51,11 @@ final class Export {
         "The samples asked for");
     stretches = recording.map(trials -> Resampling.to(trials, highestHz), slower).readStretches();
     rateHz = highestHz;
+    if (recording.channels().stream().map(Channel::startTimeS).distinct().count() > 1) {
+      warn(
+          "realigned",
+          "The channels were sampled at different moments and are interpolated onto one time axis. Write a channel alone for its stored values.");
+    }
     if (slower.length > 0) {
       warn(
           "resampled",

@@ -1,12 +1,12 @@
 package org.cmckit.formats;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.cmckit.core.Recording;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
-import org.cmckit.testing.ProjectFiles;
 
 /** What the tests of this module share. */
 final class Fixtures {
@@ -14,7 +14,7 @@ final class Fixtures {
 
   /** A file that make.py wrote. */
   static Path made(String name) {
-    return ProjectFiles.root().resolve("formats/src/test/resources/recordings").resolve(name);
+    return Path.of(URI.create(Fixtures.class.getResource("/recordings").toString())).resolve(name);
   }
 
   /** A channel whose value is its time, so that a sample shows where it came from. */

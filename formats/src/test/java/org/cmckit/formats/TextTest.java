@@ -54,6 +54,9 @@ class TextTest {
         european.replaceAll("[^;\n]+", "\"$0\"").replace(';', ','),
         european.replaceAll(";1(\\d{3}),", ";1.$1,"),
         "sep=;\n" + european,
+        CLEAN.replaceAll("-([\\d.]+)", "($1)"),
+        "Interval=\t0.004 s\nChannelTitle=\teeg\temg\nTopValue=\t10\t5\n"
+            + BODY.replace(',', '\t').replaceFirst("\n", "\t#* start\n"),
         "Grip task, 12 March; subject 4\n\n" + CLEAN,
         "Subject,4,\nGain,1000,\n" + CLEAN,
         "time,eeg,emg\ns,uV,mV\n" + BODY,
@@ -109,6 +112,7 @@ class TextTest {
         arguments(CLEAN.replace("0.000,-5.0", "0.000,oops"), "Line 2"),
         arguments(CLEAN.replace("0.040,-2.5", "0.040"), "Line 12 has 2 cells"),
         arguments(CLEAN.replace("0.040,-2.5", "0.040,-2,5"), "Line 12 has 4 cells"),
+        arguments(CLEAN.replace("0.040,", ","), "row 11 has none"),
         arguments(CLEAN + CLEAN, "Line 42 has text"),
         arguments("time,eeg,emg\n" + rows(40, i -> i * i / 1e3 + ",1,2"), "do not rise evenly"),
         arguments("eeg,emg\n" + UNTIMED, "--fs"),

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +14,8 @@ import java.nio.file.Path;
 public final class Encodings {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE_BYTES = 1 << 16;
+
+  private static final int REPLACEMENT = 0xfffd;
 
   private Encodings() {}
 
@@ -35,7 +36,7 @@ public final class Encodings {
 
   /** A label from a binary header. */
   public static String decode(ByteBuffer bytes) {
-    Charset charset = isUtf8(bytes.duplicate(), true) ? StandardCharsets.UTF_8 : WINDOWS;
+    Charset charset = isUtf8(bytes.duplicate()) ? StandardCharsets.UTF_8 : WINDOWS;
     return charset.decode(bytes).toString();
   }
 
@@ -55,13 +56,14 @@ public final class Encodings {
     if (mark >>> 16 == 0xfeff || zeros[0] > head.length / 4) {
       return StandardCharsets.UTF_16BE;
     }
-    boolean utf8 =
-        mark >>> 8 == 0xefbbbf || isUtf8(ByteBuffer.wrap(head), head.length < SAMPLE_BYTES);
+    boolean utf8 = mark >>> 8 == 0xefbbbf || isUtf8(ByteBuffer.wrap(head));
     return utf8 ? StandardCharsets.UTF_8 : WINDOWS;
   }
 
-  private static boolean isUtf8(ByteBuffer bytes, boolean complete) {
-    CharBuffer text = CharBuffer.allocate(bytes.remaining());
-    return !StandardCharsets.UTF_8.newDecoder().decode(bytes, text, complete).isError();
+  /** A code page hardly ever makes a valid sequence, so one stray byte does not rule UTF-8 out. */
+  private static boolean isUtf8(ByteBuffer bytes) {
+    String text = StandardCharsets.UTF_8.decode(bytes).toString();
+    long invalid = text.chars().filter(c -> c == REPLACEMENT).count();
+    return 2 * invalid <= text.chars().filter(c -> c > 0x7f).count();
   }
 }

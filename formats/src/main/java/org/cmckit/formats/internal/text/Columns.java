@@ -24,6 +24,8 @@ final class Columns {
   private static final String MARKER = "(event|marker|trigger|stim|stimulus|annotation|comment)s?";
   private static final String RATE = "fs|srate|sfreq|sampl(e|ing)[ _]?rate";
 
+  private static final double EARLIEST_DATE = 1e8;
+
   record Marker(int row, String label) {}
 
   final List<Integer> signals = new ArrayList<>();
@@ -56,6 +58,8 @@ final class Columns {
     // A column that is empty at the top shows what it holds only further down.
     Set<Integer> numeric = new TreeSet<>(heading.numeric);
     List<Integer> blank = new ArrayList<>(heading.blank);
+    // A time of day or a date is counted from the first row.
+    double[] origins = new double[heading.names.size()];
     String[] previous = new String[heading.names.size()];
     table.scan(
         (row, index) -> {
@@ -63,7 +67,14 @@ final class Columns {
             Memory.require(
                 index * 24.0 * stamps.size() + 100.0 * markers.size(), "The times and events");
           }
-          stamps.forEach((column, values) -> values.add(table.value(row, column)));
+          stamps.forEach(
+              (column, values) -> {
+                double time = table.value(row, column);
+                if (index == 0 && (row.cell(column).contains(":") || time > EARLIEST_DATE)) {
+                  origins[column] = time;
+                }
+                values.add(time - origins[column]);
+              });
           for (int column : List.copyOf(blank)) {
             if (!row.cell(column).isEmpty()
                 && blank.remove(Integer.valueOf(column))

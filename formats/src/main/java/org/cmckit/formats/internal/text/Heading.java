@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.internal.Checks;
 
@@ -71,7 +72,10 @@ final class Heading {
     // Under the names, a row with a number in it is data however odd, and is judged as such.
     for (int i = start - 1; named && sample.get(i).line() > header.line(); i--) {
       Row row = sample.get(i);
-      start = !row.isComment() && count(row, true) > 0 && !isUnits(row) ? i : start;
+      start =
+          !row.isComment() && !row.cell(0).endsWith("=") && count(row, true) > 0 && !isUnits(row)
+              ? i
+              : start;
     }
     preamble = List.copyOf(sample.subList(0, start));
     firstLine = sample.get(start).line();
@@ -177,6 +181,12 @@ final class Heading {
     Row best = new Row(0, List.of());
     long bestScore = 0;
     for (Row row : candidates) {
+      if (row.cell(0).equals("ChannelTitle=")) {
+        // LabChart, whose first column is the time.
+        return new Row(
+            row.line(),
+            Stream.concat(Stream.of("time (s)"), row.cells().stream().skip(1)).toList());
+      }
       long distinct = row.cells().stream().filter(cell -> !cell.isBlank()).distinct().count();
       boolean fractions =
           numeric.stream().map(row::cell).anyMatch(c -> Numbers.isNumeric(c) && !c.matches("\\d+"));

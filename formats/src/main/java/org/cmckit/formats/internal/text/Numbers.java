@@ -1,6 +1,7 @@
 package org.cmckit.formats.internal.text;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -84,8 +85,10 @@ final class Numbers {
   double parse(String cell) {
     String text = cell;
     if (!isPlain(text)) {
-      // Spreadsheets and word processors add a text mark, and put in a typographic minus.
+      // Spreadsheets add a text mark, and have several ways to write a minus.
+      text = Normalizer.normalize(text, Normalizer.Form.NFKC);
       text = text.replaceFirst("^(?:'|=\"?)", "").replaceAll("[−–]", "-");
+      text = text.replaceFirst("^\\((\\d.*)\\)$|^(\\d.*)-$", "-$1$2");
       if (grouped.matcher(text).matches()) {
         text = text.replaceAll("[^-\\d" + decimal + "]", "");
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cmckit.core.Channel;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
 import org.cmckit.formats.ReadOptions;
 import org.cmckit.formats.internal.Contents;
 import org.cmckit.formats.internal.TimeVector;
@@ -51,10 +52,12 @@ final class RowPlan {
     TimeVector grid = clock == null ? null : clock.grid(pieces).orElse(null);
     uneven = clock != null && grid == null;
     if (clock != null && uneven && options.samplingRateHz().isEmpty()) {
+      int odd = clock.firstOddRow();
       throw Checks.invalid(
-          "The times in column %d do not rise evenly (see data row %d), so samples may be lost or"
-              + " out of order. Repair them, or give --fs to take the rows as evenly spaced.",
-          timeColumn + 1, clock.firstOddRow() + 1);
+          "The times in column %d do not rise evenly: data row %d has %s. Repair them, or give --fs to take the rows as evenly spaced.",
+          timeColumn + 1,
+          odd + 1,
+          Double.isNaN(clock.at(odd)) ? "none" : Text.number(clock.at(odd)));
     }
     trials = uneven && ids.length == 0 ? List.of(new Run(0, rows)) : runs;
     stretches = uneven || trials.size() > 1 ? List.of() : pieces;

@@ -104,10 +104,12 @@ final class Table {
   private void check(Row row, @Nullable Row textAbove) {
     if (textAbove != null) {
       throw Checks.invalid(
-          "Line %d has text ('%s') in the middle of the data. Remove it, or split the file there.",
+          "Line %d has text ('%s') where the data should go on with a number. Correct or remove it, or split the file there.",
           textAbove.line(), shortened(String.join(" ", textAbove.cells())));
     }
-    if (row.cells().size() < heading.required || row.width() > heading.names.size()) {
+    if (row.cells().size() < heading.required
+        || (row.width() > heading.names.size()
+            && !row.cell(heading.names.size()).startsWith("#"))) {
       throw Checks.invalid(
           "Line %d has %d cells between %s, where the table has %d. The file is cut off or damaged"
               + " there; repair or remove that line.",

@@ -52,7 +52,8 @@ public final class TextReader implements RecordingReader {
       Table table, Columns columns, ReadOptions options, Contents contents) {
     if (columns.signals.isEmpty()) {
       throw Checks.invalid(
-          "It has no column of signals, only: %s.", String.join(", ", table.heading.names));
+          "None of its columns (%s) is a signal of plain numbers. Put any units in the heading, not in the cells.",
+          String.join(", ", table.heading.names));
     }
     Map<Integer, RowPlan> byTimeColumn = new LinkedHashMap<>();
     List<RowPlan> plans = new ArrayList<>();

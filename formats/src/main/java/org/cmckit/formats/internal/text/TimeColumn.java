@@ -85,11 +85,13 @@ final class TimeColumn {
         .map(grid -> new TimeVector(times[0], grid.rate()));
   }
 
-  /** The first row whose step is unlike the first step, for a message. */
+  /** The first row with no time, or else with a step unlike the first step. */
   int firstOddRow() {
     double step = times.length < 2 ? 0 : times[1] - times[0];
-    return IntStream.range(1, times.length)
-        .filter(i -> !(Math.abs(times[i] - times[i - 1] - step) < 0.3 * step))
+    return IntStream.concat(
+            IntStream.range(0, times.length).filter(i -> Double.isNaN(times[i])),
+            IntStream.range(1, times.length)
+                .filter(i -> !(Math.abs(times[i] - times[i - 1] - step) < 0.3 * step)))
         .findFirst()
         .orElse(0);
   }
