@@ -111,6 +111,7 @@ class PlainMatricesTest {
         new MatWriter()
             .add("eeg", Trials.of("x", noise(12, 100, 0), 250))
             .add("emg", noise(12, 100, 0))
+            .add("rate", 0.1)
             .add("weights", noise(17, 19, 0))
             .add(
                 "labels",
@@ -118,6 +119,17 @@ class PlainMatricesTest {
     Recording pair = open(file, DEFAULTS).select("eeg", "emg");
     assertThat(pair.pick("eeg", "emg").trialCount()).isEqualTo(12);
     assertThat(pair.warnings()).isEmpty();
+  }
+
+  @Test
+  void anElectrodeIsNotTakenForAnothersTimes() throws IOException {
+    MatWriter file =
+        new MatWriter()
+            .add("P7", noise(1, 300, 0))
+            .add("TP7", noise(1, 300, 0))
+            .add("tP7", times(300, 0.01));
+    assertThat(open(file, DEFAULTS).channelNames()).containsExactly("P7", "TP7");
+    assertThat(open(file, DEFAULTS).pick("P7").samplingRateHz()).isEqualTo(100);
   }
 
   @Test

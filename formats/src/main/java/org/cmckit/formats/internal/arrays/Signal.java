@@ -66,7 +66,11 @@ final class Signal {
 
   /** The timing along an axis. Throws if the file contradicts itself and the user has not said. */
   Timing timing(int axis, ReadOptions options) {
-    List<Named> rates = variables.describing(name, Role.RATE, v -> v.number().orElse(0) > 0);
+    List<Named> found = variables.describing(name, Role.RATE, v -> v.number().orElse(0) > 0);
+    // Beside an fs, something merely called "rate" is likely to be another kind of rate.
+    List<Named> plain =
+        found.stream().filter(n -> !Variables.key(n.name()).matches("f?rate|sr|sf")).toList();
+    List<Named> rates = plain.isEmpty() ? found : plain;
     double stated = rates.isEmpty() ? Double.NaN : rates.get(0).value().number().orElseThrow();
     boolean given = options.samplingRateHz().isPresent();
     for (Named other : rates) {
@@ -81,8 +85,7 @@ final class Signal {
     if (times == null) {
       return Timing.of(options, stated, null, Double.NaN);
     }
-    double[] values = asTimes(times.value()).orElseThrow().values();
-    TimeVector grid = TimeVector.fit(values, 0, values.length).orElse(null);
+    TimeVector grid = variables.grid(times).orElse(null);
     if (grid == null && !given) {
       throw Checks.invalid(
           "The times in '%s' do not rise evenly, so '%s' may have gaps. Resample or split it, or"

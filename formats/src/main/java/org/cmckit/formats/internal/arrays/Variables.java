@@ -4,12 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.formats.internal.Memory;
 import org.cmckit.formats.internal.NumericArray;
+import org.cmckit.formats.internal.TimeVector;
 import org.cmckit.formats.internal.Value;
 
 /** A file's variables under dotted names, and the search for those that describe a signal. */
@@ -38,6 +41,8 @@ final class Variables {
   final Map<String, Value> all = new LinkedHashMap<>();
 
   private final Map<Role, List<Named>> byRole = new LinkedHashMap<>();
+
+  private final Map<String, Optional<TimeVector>> grids = new LinkedHashMap<>();
 
   Variables(Value root) {
     root.fields().forEach(this::add);
@@ -72,6 +77,16 @@ final class Variables {
     return general;
   }
 
+  /** The even grid behind a time vector, which many signals may share. */
+  Optional<TimeVector> grid(Named times) {
+    return grids.computeIfAbsent(
+        times.name(),
+        unused -> {
+          double[] values = Signal.asTimes(times.value()).orElseThrow().values();
+          return TimeVector.fit(values, 0, values.length);
+        });
+  }
+
   /** The last part of a name, in lower case and without underscores. */
   static String key(String name) {
     return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT).replace("_", "");
@@ -88,10 +103,20 @@ final class Variables {
               .filter(
                   e ->
                       role.plain.matcher(key(e.getKey())).matches()
-                          || keys.stream().anyMatch(key -> isNamedAfter(role, e.getKey(), key)))
+                          || (keys.stream().anyMatch(key -> isNamedAfter(role, e.getKey(), key))
+                              && (role != Role.TIMES || rises(e.getValue()))))
               .map(e -> new Named(e.getKey(), e.getValue()))
               .toList();
         });
+  }
+
+  /** By its name alone, the electrode TP7 could be the times of P7. */
+  private static boolean rises(Value value) {
+    double[] values = Signal.asTimes(value).map(NumericArray::values).orElse(new double[0]);
+    long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
+    return values.length > 1
+        && values[values.length - 1] > values[0]
+        && falls < 0.01 * values.length;
   }
 
   private static boolean isNamedAfter(Role role, String name, String signal) {
