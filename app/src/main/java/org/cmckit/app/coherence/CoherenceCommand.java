@@ -71,11 +71,7 @@ public final class CoherenceCommand implements Command {
 
   @Override
   public Outcome run(Settings settings, Progress progress) {
-    Welch welch = SpectralOptions.welch(settings).withAlignS(settings.get(ALIGN));
-    if (settings.get(CHECK_FILTER) && Filters.of(settings).isEmpty()) {
-      throw Checks.invalid(
-          "--check-filter has no filter to check. Add one, such as --emg-highpass 10 or --notch 50.");
-    }
+    Welch welch = welch(settings);
     Outcome outcome = new Outcome("coherence", settings);
     Analysed analysed = analyse(settings, welch, outcome);
     StopBands stopBands = new StopBands(settings, analysed.result().spectrum());
@@ -98,19 +94,8 @@ public final class CoherenceCommand implements Command {
 
   // Apart from run, so that the signals can be freed before the filter check reads them again.
   private Analysed analyse(Settings settings, Welch welch, Outcome outcome) {
-    CoherenceAnalysis analysis =
-        CoherenceAnalysis.withDefaults()
-            .withWelch(welch)
-            .withBand(settings.get(SharedOptions.BAND))
-            .withAlpha(settings.get(SharedOptions.ALPHA))
-            .withLevel(settings.get(SpectralOptions.LEVEL))
-            .withLimitMethod(settings.get(LIMIT));
-    ChannelScan scan =
-        ChannelScan.withDefaults()
-            .withWelch(welch)
-            .withBand(settings.get(SharedOptions.BAND))
-            .withSurrogates(settings.get(DetectionOptions.SURROGATES))
-            .withSeed(settings.get(SharedOptions.SEED));
+    CoherenceAnalysis analysis = analysis(settings, welch);
+    ChannelScan scan = scan(settings, welch);
     Input input = loader.load(settings);
     input.describeIn(outcome);
 
@@ -127,6 +112,40 @@ public final class CoherenceCommand implements Command {
     CoherenceView.record(result, outcome);
     CoherenceView.say(result, ranking.isPresent(), outcome);
     return new Analysed(channel, result, input.dropped());
+  }
+
+  @Override
+  public Settings check(Settings settings) {
+    loader.check(settings);
+    analysis(settings, welch(settings));
+    scan(settings, welch(settings));
+    return settings;
+  }
+
+  private static Welch welch(Settings settings) {
+    Welch welch = SpectralOptions.welch(settings).withAlignS(settings.get(ALIGN));
+    if (settings.get(CHECK_FILTER) && Filters.of(settings).isEmpty()) {
+      throw Checks.invalid(
+          "--check-filter has no filter to check. Add one, such as --emg-highpass 10 or --notch 50.");
+    }
+    return welch;
+  }
+
+  private static CoherenceAnalysis analysis(Settings settings, Welch welch) {
+    return CoherenceAnalysis.withDefaults()
+        .withWelch(welch)
+        .withBand(settings.get(SharedOptions.BAND))
+        .withAlpha(settings.get(SharedOptions.ALPHA))
+        .withLevel(settings.get(SpectralOptions.LEVEL))
+        .withLimitMethod(settings.get(LIMIT));
+  }
+
+  private static ChannelScan scan(Settings settings, Welch welch) {
+    return ChannelScan.withDefaults()
+        .withWelch(welch)
+        .withBand(settings.get(SharedOptions.BAND))
+        .withSurrogates(settings.get(DetectionOptions.SURROGATES))
+        .withSeed(settings.get(SharedOptions.SEED));
   }
 
   private static boolean eegLooksLikeMuscle(CoherenceSpectrum spectrum) {

@@ -11,6 +11,15 @@ public interface Command {
   /** Does the job. Bad input throws {@link org.cmckit.core.InvalidInputException}. */
   Outcome run(Settings settings, Progress progress);
 
+  /**
+   * Refuses settings that no recording could make right, without reading one.
+   *
+   * @return the settings as a result would record them, with every component's spelt out
+   */
+  default Settings check(Settings settings) {
+    return settings;
+  }
+
   /** Where the outcome's files go: {@code --out}, unless the command has rules of its own. */
   default Optional<ResultFolder> resultFolder(Settings settings) {
     return settings.knows(SharedOptions.OUT.key())

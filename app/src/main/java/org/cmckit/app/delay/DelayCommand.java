@@ -65,14 +65,7 @@ public final class DelayCommand implements Command {
   @Override
   public Outcome run(Settings settings, Progress progress) {
     Components.Made<DelayEstimator> estimator = estimators.make(settings.get(ESTIMATOR));
-    DelaySearch search =
-        DelaySearch.withDefaults()
-            .withBand(settings.get(SharedOptions.BAND))
-            .withMaxLagS(settings.get(DetectionOptions.MAX_LAG))
-            .withLevel(settings.get(SpectralOptions.LEVEL))
-            .withAlpha(settings.get(SharedOptions.ALPHA))
-            .withWelch(SpectralOptions.welch(settings))
-            .withSeed(settings.get(SharedOptions.SEED));
+    DelaySearch search = search(settings);
     Detector standard = DetectionOptions.detector(settings);
     Detector detector =
         settings.find(SpectralOptions.SEGMENT).map(standard::withSegmentS).orElse(standard);
@@ -98,6 +91,24 @@ public final class DelayCommand implements Command {
     DetectionView.record(detection, outcome);
     DelayWords.say(reported, detection, rule, outcome);
     return outcome;
+  }
+
+  @Override
+  public Settings check(Settings settings) {
+    loader.check(settings);
+    search(settings);
+    DetectionOptions.detector(settings);
+    return settings.with(ESTIMATOR, estimators.make(settings.get(ESTIMATOR)).choice());
+  }
+
+  private static DelaySearch search(Settings settings) {
+    return DelaySearch.withDefaults()
+        .withBand(settings.get(SharedOptions.BAND))
+        .withMaxLagS(settings.get(DetectionOptions.MAX_LAG))
+        .withLevel(settings.get(SpectralOptions.LEVEL))
+        .withAlpha(settings.get(SharedOptions.ALPHA))
+        .withWelch(SpectralOptions.welch(settings))
+        .withSeed(settings.get(SharedOptions.SEED));
   }
 
   private static Trials searched(Trials trials, Settings settings) {

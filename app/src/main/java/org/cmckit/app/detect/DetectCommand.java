@@ -47,7 +47,7 @@ public final class DetectCommand implements Command {
 
   @Override
   public Outcome run(Settings settings, Progress progress) {
-    Detector detector = DetectionOptions.detector(settings).withSegmentS(settings.get(SEGMENT));
+    Detector detector = detector(settings);
     Input input = loader.load(settings);
     Detection detection = detector.detect(input.eeg(), input.emg());
 
@@ -59,6 +59,17 @@ public final class DetectCommand implements Command {
       sayRanking(detection.channels(), outcome);
     }
     return outcome;
+  }
+
+  @Override
+  public Settings check(Settings settings) {
+    loader.check(settings);
+    detector(settings);
+    return settings;
+  }
+
+  private static Detector detector(Settings settings) {
+    return DetectionOptions.detector(settings).withSegmentS(settings.get(SEGMENT));
   }
 
   private static void sayRanking(List<ChannelScore> channels, Outcome outcome) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cmckit.app.command.Command;
 import org.cmckit.app.command.Outcome;
+import org.cmckit.app.detect.DetectionOptions;
 import org.cmckit.app.detect.DetectionView;
 import org.cmckit.app.input.Input;
 import org.cmckit.app.input.InputLoader;
@@ -16,6 +17,7 @@ import org.cmckit.core.Progress;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.enhancement.CrossValidation;
 import org.cmckit.enhancement.Enhancer;
 import org.cmckit.enhancement.PeakSearch;
 
@@ -35,7 +37,7 @@ public final class EnhanceCommand implements Command {
     Outcome outcome = new Outcome("enhance", settings);
     PeakSearch search = EnhancerMaker.search(settings);
     Map<String, Enhancer> enhancers = maker.make(search, outcome);
-    Checks.atLeast("chance-surrogates", settings.get(EnhanceOptions.CHANCE_SURROGATES), 1);
+    checkScoring(settings);
     Input input = loader.load(settings);
     input.describeIn(outcome);
     Optional<SignalPair> test =
@@ -50,6 +52,21 @@ public final class EnhanceCommand implements Command {
     EnhanceSummary.say(result, outcome);
     EnhanceFiles.attach(result, outcome);
     return outcome;
+  }
+
+  @Override
+  public Settings check(Settings settings) {
+    loader.check(settings);
+    checkScoring(settings);
+    Outcome outcome = new Outcome("enhance", settings);
+    maker.make(EnhancerMaker.search(settings), outcome);
+    return outcome.settings();
+  }
+
+  private static void checkScoring(Settings settings) {
+    DetectionOptions.detector(settings);
+    Checks.atLeast("chance-surrogates", settings.get(EnhanceOptions.CHANCE_SURROGATES), 1);
+    settings.find(EnhanceOptions.FOLDS).filter(n -> n != 0).ifPresent(CrossValidation::folds);
   }
 
   private SignalPair loadTest(Path file, Input training, Outcome outcome) {

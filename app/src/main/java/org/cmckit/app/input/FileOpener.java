@@ -30,14 +30,27 @@ public final class FileOpener {
   /** Reads the header and the events, as {@link InputOptions#READING} says. */
   public Opened open(Settings settings) {
     Path file = settings.get(InputOptions.FILE);
-    RecordingReader reader =
-        settings
-            .find(InputOptions.FORMAT)
-            .map(choice -> new Components<>("format", readers).make(choice).component())
-            .orElseGet(() -> Recordings.readerFor(file, pluginsFirst()));
+    RecordingReader reader = reader(file, settings);
     ReadOptions options = options(settings);
     return new Opened(
         Recordings.read(file, options, reader), Recordings.files(file, options, reader));
+  }
+
+  List<Path> files(Settings settings) {
+    Path file = settings.get(InputOptions.FILE);
+    return Recordings.files(file, options(settings), reader(file, settings));
+  }
+
+  void check(Settings settings) {
+    options(settings);
+    settings.find(InputOptions.FORMAT).ifPresent(new Components<>("format", readers)::make);
+  }
+
+  private RecordingReader reader(Path file, Settings settings) {
+    return settings
+        .find(InputOptions.FORMAT)
+        .map(choice -> new Components<>("format", readers).make(choice).component())
+        .orElseGet(() -> Recordings.readerFor(file, pluginsFirst()));
   }
 
   /** Plug-ins are bound last, and one that claims a known extension is meant to take it over. */

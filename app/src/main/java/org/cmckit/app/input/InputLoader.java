@@ -1,16 +1,12 @@
 package org.cmckit.app.input;
 
-import com.google.common.hash.Hashing;
-import com.google.common.io.ByteSource;
-import com.google.common.io.MoreFiles;
 import com.google.inject.Inject;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cmckit.app.preprocess.Filters;
 import org.cmckit.app.preprocess.Preprocessing;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.Channel;
@@ -28,10 +24,24 @@ import org.cmckit.core.internal.Text;
  */
 public final class InputLoader {
   private final FileOpener opener;
+  private final FileHashes hashes;
 
   @Inject
-  InputLoader(FileOpener opener) {
+  InputLoader(FileOpener opener, FileHashes hashes) {
     this.opener = opener;
+    this.hashes = hashes;
+  }
+
+  /** Refuses options that are wrong whatever the recording holds. */
+  public void check(Settings settings) {
+    opener.check(settings);
+    TrialOptions.check(settings);
+    Filters.of(settings);
+  }
+
+  /** The hash that {@link #load} would give, without reading the signals. */
+  public String sha256(Settings settings) {
+    return hashes.sha256(opener.files(settings));
   }
 
   /** Loads the recording that the settings name. */
@@ -59,7 +69,7 @@ public final class InputLoader {
         signals.eeg(),
         signals.emg(),
         settings.get(InputOptions.FILE),
-        sha256(opened.files()),
+        hashes.sha256(opened.files()),
         cut.dropped(),
         warnings);
   }
@@ -164,15 +174,5 @@ public final class InputLoader {
                     + numbers
                     + "."
                 : " Repair the samples, or avoid them with --time, or with --trial-length and --drop."));
-  }
-
-  private static String sha256(List<Path> files) {
-    try {
-      return ByteSource.concat(files.stream().map(MoreFiles::asByteSource).toList())
-          .hash(Hashing.sha256())
-          .toString();
-    } catch (IOException e) {
-      throw Checks.invalid("Cannot read '%s': %s.", files.get(0), e.getMessage());
-    }
   }
 }

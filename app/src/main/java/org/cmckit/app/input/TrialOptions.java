@@ -72,12 +72,7 @@ public final class TrialOptions {
       Settings settings, Montage montage, List<Channel> guarded) {
     Map<Channel, Double> limits = new LinkedHashMap<>();
     for (String item : settings.find(InputOptions.REJECT).orElse(List.of())) {
-      Matcher limit = LIMIT.matcher(item);
-      if (!limit.matches()) {
-        throw Checks.invalid(
-            "'%s' is not an amplitude limit. Write a number in the channel's own unit, as in --reject 150 or --reject VEOG=100.",
-            item);
-      }
+      Matcher limit = limit(item);
       double value = Double.parseDouble(limit.group(2));
       if (limit.group(1) == null) {
         guarded.forEach(channel -> limits.putIfAbsent(channel, value));
@@ -86,6 +81,21 @@ public final class TrialOptions {
       }
     }
     return limits;
+  }
+
+  static void check(Settings settings) {
+    numbers(settings);
+    settings.find(InputOptions.REJECT).orElse(List.of()).forEach(TrialOptions::limit);
+  }
+
+  private static Matcher limit(String item) {
+    Matcher limit = LIMIT.matcher(item);
+    if (!limit.matches()) {
+      throw Checks.invalid(
+          "'%s' is not an amplitude limit. Write a number in the channel's own unit, as in --reject 150 or --reject VEOG=100.",
+          item);
+    }
+    return limit;
   }
 
   private static Set<Integer> numbers(Settings settings) {
