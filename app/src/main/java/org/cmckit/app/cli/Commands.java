@@ -12,6 +12,8 @@ import org.cmckit.app.enhance.EnhanceOptions;
 import org.cmckit.app.files.ConvertCommand;
 import org.cmckit.app.files.InfoCommand;
 import org.cmckit.app.simulate.SimulateCommand;
+import org.cmckit.app.study.RunCommand;
+import org.cmckit.app.study.RunOptions;
 
 /** Every command, in the order of the help. */
 public final class Commands {
@@ -43,6 +45,11 @@ public final class Commands {
               "Estimate how much the EMG lags the EEG.",
               DelayCommand.class,
               DelayCommand::options),
+          new CommandEntry(
+              "run",
+              "Run a study: many recordings, channel pairs and methods.",
+              RunCommand.class,
+              RunOptions::all),
           new CommandEntry(
               "stats",
               "Calculate limits, intervals and the data a study needs.",

@@ -1,0 +1,83 @@
+package org.cmckit.app.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Text;
+
+/** The warnings of a whole study: its jobs', each kind once, and those that no job can see. */
+final class Caveats {
+  private final Map<String, String> examples = new LinkedHashMap<>();
+  private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<String, Source> byHash = new HashMap<>();
+  private final Set<String> copies = new LinkedHashSet<>();
+  private final Set<String> software = new TreeSet<>();
+  private final Set<Double> leastPossiblePs = new TreeSet<>();
+
+  void add(Job job, JsonNode result) {
+    Set<String> codes = new LinkedHashSet<>();
+    for (JsonNode warning : result.path("warnings")) {
+      String code = warning.path("code").asText();
+      codes.add(code);
+      examples.putIfAbsent(code, job + ": " + warning.path("message").asText());
+    }
+    codes.forEach(code -> counts.merge(code, 1, Integer::sum));
+
+    Source source = job.source();
+    Source first = byHash.computeIfAbsent(result.at("/input/sha256").asText(), hash -> source);
+    if (!first.file().equals(source.file())) {
+      copies.add(first.name() + " and " + source.name());
+    }
+    software.add(
+        result.at("/software/version").asText()
+            + " with "
+            + result.at("/software/backend").asText());
+    double p = result.at("/detection/p").asDouble(1);
+    if (p * (result.at("/settings/surrogates").asInt() + 1) < 1.5 && p < 1) {
+      leastPossiblePs.add(p);
+    }
+  }
+
+  List<Warning> warnings(DoubleUnaryOperator q, double alpha) {
+    List<Warning> warnings = new ArrayList<>();
+    if (!copies.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "identical-recordings",
+              "These recordings are copies of each other, but count as separate data: "
+                  + String.join("; ", copies)
+                  + "."));
+    }
+    if (software.size() > 1) {
+      warnings.add(
+          new Warning(
+              "mixed-software",
+              "The jobs were run by cmckit "
+                  + String.join(" and ", software)
+                  + ". --force runs them all with this one."));
+    }
+    if (leastPossiblePs.stream().anyMatch(p -> q.applyAsDouble(p) > alpha)) {
+      warnings.add(
+          new Warning(
+              "too-few-surrogates",
+              "Some jobs reach the least p that their surrogates can give, and still fail the false discovery rate. Raise 'surrogates'."));
+    }
+    examples.forEach(
+        (code, example) ->
+            warnings.add(
+                new Warning(
+                    code,
+                    Text.format(
+                        "In %s, first in %s",
+                        Tally.count(counts.getOrDefault(code, 0), "job"), example))));
+    return warnings;
+  }
+}

@@ -1,0 +1,91 @@
+package org.cmckit.app.study;
+
+import com.google.common.base.Suppliers;
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cmckit.app.enhance.EnhanceOptions;
+import org.cmckit.app.input.FileHashes;
+import org.cmckit.app.input.InputLoader;
+import org.cmckit.app.input.InputOptions;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.wiring.Wiring;
+import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Checks;
+
+/** Takes the fingerprints of jobs, and looks at each of their files once. */
+final class Fingerprints {
+  static final String INPUT = "input-sha256";
+  static final String TEST = "test-sha256";
+
+  /** Stands for the hash of a file that cannot be read. Its jobs will fail and say why. */
+  static final String UNREADABLE = "unreadable";
+
+  private final Injector injector;
+  private final InputLoader loader;
+  private final Optional<String> pluginHash;
+  private final Supplier<Injector> builtIn =
+      Suppliers.memoize(() -> Wiring.injector(Optional.empty()));
+  private final Map<List<Object>, String> hashes = new ConcurrentHashMap<>();
+
+  Fingerprints(Injector injector, Optional<Path> plugins) {
+    this.injector = injector;
+    loader = injector.getInstance(InputLoader.class);
+    pluginHash = plugins.map(folder -> injector.getInstance(FileHashes.class).sha256(jars(folder)));
+  }
+
+  Fingerprint of(Analysis analysis, Settings settings) {
+    Map<String, String> files = new HashMap<>();
+    files.put(INPUT, hash(settings));
+    if (settings.knows(EnhanceOptions.TEST.key())) {
+      settings
+          .find(EnhanceOptions.TEST)
+          .ifPresent(test -> files.put(TEST, hash(settings.with(InputOptions.FILE, test))));
+    }
+    pluginHash
+        .filter(unused -> namesPlugin(analysis, settings))
+        .ifPresent(hash -> files.put("plugins-sha256", hash));
+    return Fingerprint.of(analysis, injector.getInstance(analysis.type()), settings, files);
+  }
+
+  private String hash(Settings settings) {
+    return hashes.computeIfAbsent(
+        List.of(
+            settings.get(InputOptions.FILE),
+            settings.find(InputOptions.FORMAT),
+            settings.find(InputOptions.EVENTS)),
+        unused -> {
+          try {
+            return loader.sha256(settings);
+          } catch (InvalidInputException e) {
+            return UNREADABLE;
+          }
+        });
+  }
+
+  /** A rebuilt plug-in runs its own jobs again, and leaves those of the built-in methods alone. */
+  private boolean namesPlugin(Analysis analysis, Settings settings) {
+    try {
+      builtIn.get().getInstance(analysis.type()).check(settings);
+      return false;
+    } catch (InvalidInputException e) {
+      return true;
+    }
+  }
+
+  private static List<Path> jars(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+    } catch (IOException e) {
+      throw Checks.invalid("Cannot read '%s': %s.", folder, e.getMessage());
+    }
+  }
+}

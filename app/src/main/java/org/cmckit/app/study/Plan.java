@@ -1,0 +1,125 @@
+package org.cmckit.app.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.google.inject.Injector;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cmckit.app.settings.Option;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.core.internal.Checks;
+
+/**
+ * The jobs of a study file: every method on every pair of every recording. A job is made from its
+ * number when it is needed, so no list of them is held.
+ *
+ * @param folder where the study file lies
+ * @param alpha the level of the study's own tests
+ */
+record Plan(
+    Path folder,
+    List<Source> sources,
+    List<ChannelPair> pairs,
+    List<Method> methods,
+    double alpha) {
+  private static final int MOST_JOBS = 10_000_000;
+
+  /** Reads the keys of a study file, other than those of {@link RunOptions#IN_FILE}. */
+  static Plan read(ObjectNode given, Path folder) {
+    ObjectNode shared = given.deepCopy();
+    List<String> known =
+        new ArrayList<>(
+            Analysis.keys(Analysis.ALL, "recordings", "eeg", "emg", "pairs", "analyses", "grid"));
+    RunOptions.IN_FILE.stream().map(Option::key).forEach(known::add);
+    Entries.requireKnown(shared, known);
+    JsonNode recordings =
+        Entries.take(shared, "recordings")
+            .orElseThrow(
+                () ->
+                    Checks.invalid(
+                        "'recordings' is missing. List the files, as in 'recordings: data/{subject}.edf'."));
+    List<ChannelPair> pairs = ChannelPair.take(shared);
+    JsonNode names = Entries.take(shared, "analyses").orElse(new TextNode(Analysis.ENHANCE.name()));
+    ObjectNode grid = Entries.mapping("grid", shared.remove("grid"), "learner: [ksvd, simco]");
+    List<Method> methods = MethodGrid.read(names, grid, shared);
+    List<Analysis> analyses = methods.stream().map(Method::analysis).distinct().toList();
+    for (String key : Entries.keys(shared)) {
+      if (!Analysis.keys(analyses).contains(key)) {
+        throw Checks.invalid(
+            "None of the study's analyses uses '%s'. Remove it, or add an analysis that does.",
+            key);
+      }
+    }
+    List<Source> sources = Sources.read(recordings, folder, analyses, pairs);
+    if ((double) sources.size() * pairs.size() * methods.size() > MOST_JOBS) {
+      throw Checks.invalid("The study has more than %d jobs. Divide it.", MOST_JOBS);
+    }
+    double alpha =
+        Settings.of(List.of(SharedOptions.ALPHA))
+            .overlay(shared.retain(SharedOptions.ALPHA.key()), folder)
+            .get(SharedOptions.ALPHA);
+    return new Plan(folder, sources, pairs, methods, Checks.probability("alpha", alpha));
+  }
+
+  int size() {
+    return sources.size() * pairs.size() * methods.size();
+  }
+
+  int subjects() {
+    return (int) sources.stream().map(Source::subject).distinct().count();
+  }
+
+  /** Every key that some method varies. */
+  List<String> gridKeys() {
+    return methods.stream().flatMap(method -> method.point().keySet().stream()).distinct().toList();
+  }
+
+  /** A recording's jobs are adjacent. */
+  Job job(int index) {
+    int cell = index / methods.size();
+    return new Job(
+        sources.get(cell / pairs.size()),
+        pairs.get(cell % pairs.size()),
+        methods.get(index % methods.size()));
+  }
+
+  /** Refuses all that can be found wrong without opening a recording. */
+  void check(Injector injector) {
+    if (pairs.stream().anyMatch(pair -> pair.eeg().equalsIgnoreCase("all"))
+        && methods.stream().anyMatch(method -> method.analysis().equals(Analysis.ENHANCE))) {
+      throw Checks.invalid("enhance takes one EEG channel a job, not 'all'. List the channels.");
+    }
+    for (Source source : sources) {
+      Map<List<Object>, Method> seen = new HashMap<>();
+      for (Method method : methods) {
+        String place = method.label() + (source.keys().isEmpty() ? "" : " of " + source.name());
+        Job job = new Job(source, pairs.get(0), method);
+        ObjectNode used = Entries.in(place, () -> check(job, injector));
+        Method twin = seen.put(List.of(method.analysis().name(), used), method);
+        if (twin != null) {
+          throw Checks.invalid(
+              "'%s' and '%s' have the same settings for %s. Remove one, or the key that overrides their difference.",
+              twin.label(), method.label(), source.name());
+        }
+      }
+    }
+  }
+
+  private ObjectNode check(Job job, Injector injector) {
+    ObjectNode used =
+        injector.getInstance(job.method().analysis().type()).check(job.settings(folder)).recorded();
+    for (String key : Job.FILE_KEYS) {
+      if (used.has(key) && !Files.isRegularFile(Path.of(used.get(key).asText()))) {
+        throw Checks.invalid(
+            "%s: There is no file '%s'. Check the path.", key, used.get(key).asText());
+      }
+    }
+    return used;
+  }
+}

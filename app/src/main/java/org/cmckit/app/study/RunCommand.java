@@ -1,0 +1,97 @@
+package org.cmckit.app.study;
+
+import com.google.inject.Inject;
+import java.util.Optional;
+import org.cmckit.app.command.Command;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.output.ResultFolder;
+import org.cmckit.app.report.Report;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.Backend;
+import org.cmckit.core.Progress;
+import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Checks;
+
+/** {@code cmc run}: runs the jobs of a study that are not done, and summarises them all. */
+public final class RunCommand implements Command {
+  private final Dispatcher dispatcher;
+
+  @Inject
+  RunCommand(Dispatcher dispatcher) {
+    this.dispatcher = dispatcher;
+  }
+
+  @Override
+  public Optional<ResultFolder> resultFolder(Settings settings) {
+    if (settings.get(RunOptions.DRY_RUN) || settings.isGiven(RunOptions.SHARD)) {
+      return Optional.empty();
+    }
+    return Optional.of(new ResultFolder(Study.folderOf(settings), true));
+  }
+
+  @Override
+  public Outcome run(Settings settings, Progress progress) {
+    boolean force = settings.get(SharedOptions.FORCE);
+    boolean gatherOnly = settings.get(RunOptions.GATHER);
+    if (gatherOnly && (force || settings.isGiven(RunOptions.SHARD))) {
+      throw Checks.invalid("--gather runs no job, so it takes neither --shard nor --force.");
+    }
+    Study study = Study.open(settings);
+    study.folder().check();
+    Plan plan = study.plan();
+    Shard shard = settings.find(RunOptions.SHARD).orElse(Shard.WHOLE);
+    Outcome outcome = new Outcome("run", settings);
+    outcome.say("%s.", StudyWords.size(plan));
+    if (settings.get(RunOptions.DRY_RUN)) {
+      list(study, shard, outcome);
+      return outcome;
+    }
+
+    study.folder().create();
+    // The summary names the back end whether or not this process ran a job.
+    Backend.fallbackReason().ifPresent(why -> outcome.warn(new Warning("portable-backend", why)));
+    if (!gatherOnly) {
+      int[] due =
+          shard.of(plan.size()).filter(i -> force || !study.state(plan.job(i)).isDone()).toArray();
+      if (due.length > 0) {
+        dispatcher.run(study, due, progress);
+      }
+      outcome.say(
+          "%s %d; %d done earlier.",
+          settings.isGiven(RunOptions.SHARD) ? "Shard " + shard + " ran" : "Ran",
+          due.length,
+          shard.of(plan.size()).count() - due.length);
+    }
+    if (settings.isGiven(RunOptions.SHARD)) {
+      Tally tally = new Tally();
+      shard.of(plan.size()).mapToObj(plan::job).forEach(job -> tally.add(job, study.state(job)));
+      tally.record(outcome);
+      outcome.say("When all shards have ended, run the study with --gather for its summary.");
+    } else {
+      study.folder().sweep();
+      Findings findings = Gathering.gather(study, outcome);
+      StudyWords.record(findings, outcome);
+      findings.tally().record(outcome);
+      Report.attach(outcome, () -> StudyReport.of(findings));
+    }
+    return outcome;
+  }
+
+  private static void list(Study study, Shard shard, Outcome outcome) {
+    Plan plan = study.plan();
+    var list = outcome.keys().putArray("list");
+    boolean force = study.options().get(SharedOptions.FORCE);
+    outcome.say("");
+    int due = 0;
+    for (int index : shard.of(plan.size()).toArray()) {
+      Job job = plan.job(index);
+      JobState state = study.state(job);
+      list.add(JobRow.labels(job, state, plan));
+      outcome.say("  %-7s  %s", ValueTypes.name(state.status()), job);
+      due += force || !state.isDone() ? 1 : 0;
+    }
+    outcome.say("\n%s would run, into %s.", Tally.count(due, "job"), study.folder().path());
+  }
+}

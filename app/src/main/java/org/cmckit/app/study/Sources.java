@@ -1,0 +1,140 @@
+package org.cmckit.app.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.MoreFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.app.study.FilePattern.Match;
+import org.cmckit.core.internal.Checks;
+import org.cmckit.core.internal.Text;
+
+/** Reads {@code recordings}. */
+final class Sources {
+  private final List<Source> sources = new ArrayList<>();
+  private final Path folder;
+  private final List<String> knownKeys;
+  private final List<String> channelNames;
+
+  private Sources(Path folder, List<Analysis> analyses, List<ChannelPair> pairs) {
+    this.folder = folder;
+    knownKeys =
+        Analysis.keys(analyses, "file", "subject", "condition", "run", "channels", "exclude");
+    channelNames =
+        pairs.stream()
+            .flatMap(pair -> List.of(pair.eeg(), pair.emg()).stream())
+            .distinct()
+            .toList();
+  }
+
+  static List<Source> read(
+      JsonNode recordings, Path folder, List<Analysis> analyses, List<ChannelPair> pairs) {
+    Sources reader = new Sources(folder, analyses, pairs);
+    // A path may hold a comma, so a single text is never a list.
+    List<JsonNode> entries =
+        recordings.isArray() ? Entries.items("recordings", recordings) : List.of(recordings);
+    for (int i = 0; i < entries.size(); i++) {
+      ObjectNode entry = Entries.expand(entries.get(i), "file");
+      reader.sources.addAll(Entries.in("recording " + (i + 1), () -> reader.apply(entry)));
+    }
+    if (reader.sources.isEmpty()) {
+      throw Checks.invalid("Every recording is excluded. Keep at least one.");
+    }
+    requireDistinct(reader.sources);
+    return List.copyOf(reader.sources);
+  }
+
+  /** Gives the entry's new recordings. Without labels, it amends those that are listed already. */
+  private List<Source> apply(ObjectNode entry) {
+    if (entry.has("eeg") || entry.has("emg")) {
+      throw Checks.invalid(
+          "Pairs belong to the whole study. To use another channel in this recording, write 'channels: {C3: C4}'.");
+    }
+    Entries.requireKnown(entry, knownKeys);
+    String pattern =
+        Entries.takeText(entry, "file")
+            .orElseThrow(() -> Checks.invalid("'file' is missing. Give a path or a pattern."));
+    Map<String, String> given = new HashMap<>();
+    Source.LABELS.forEach(key -> Entries.takeText(entry, key).ifPresent(v -> given.put(key, v)));
+    Map<String, String> channels = channels(entry);
+    boolean exclude =
+        Entries.take(entry, "exclude").map(v -> ValueTypes.BOOLEAN.read(v, folder)).orElse(false);
+
+    List<Source> added = new ArrayList<>();
+    for (Match match : FilePattern.find(pattern, folder)) {
+      Path file = match.file();
+      Map<String, String> labels = new HashMap<>(match.labels());
+      given.forEach((key, text) -> labels.put(key, fill(text, match.labels())));
+      if (exclude) {
+        if (!sources.removeIf(source -> source.file().equals(file) && has(source, labels))) {
+          throw Checks.invalid("'%s' is excluded, but no earlier entry lists it.", file);
+        }
+      } else if (labels.isEmpty() && sources.stream().anyMatch(s -> s.file().equals(file))) {
+        sources.replaceAll(s -> s.file().equals(file) ? amend(s, channels, entry) : s);
+      } else {
+        added.add(
+            new Source(
+                file,
+                labels.getOrDefault("subject", MoreFiles.getNameWithoutExtension(file)),
+                labels.getOrDefault("condition", ""),
+                labels.getOrDefault("run", ""),
+                channels,
+                entry));
+      }
+    }
+    return added;
+  }
+
+  private Map<String, String> channels(ObjectNode entry) {
+    ObjectNode given = Entries.mapping("channels", entry.remove("channels"), "C3: C4");
+    Map<String, String> channels = new HashMap<>();
+    for (String name : Entries.keys(given)) {
+      channels.put(
+          channelNames.get(Text.indexOf("channel in the study", name, channelNames)),
+          Entries.text("channels: " + name, given.get(name)));
+    }
+    return channels;
+  }
+
+  private static String fill(String text, Map<String, String> labels) {
+    String filled = text;
+    for (Map.Entry<String, String> label : labels.entrySet()) {
+      filled = filled.replace("{" + label.getKey() + "}", label.getValue());
+    }
+    return filled;
+  }
+
+  private static boolean has(Source source, Map<String, String> labels) {
+    return labels.getOrDefault("subject", source.subject()).equals(source.subject())
+        && labels.getOrDefault("condition", source.condition()).equals(source.condition())
+        && labels.getOrDefault("run", source.run()).equals(source.run());
+  }
+
+  private static Source amend(Source source, Map<String, String> channels, ObjectNode keys) {
+    Map<String, String> all = new HashMap<>(source.channels());
+    all.putAll(channels);
+    return new Source(
+        source.file(),
+        source.subject(),
+        source.condition(),
+        source.run(),
+        all,
+        source.keys().deepCopy().setAll(keys));
+  }
+
+  private static void requireDistinct(List<Source> sources) {
+    Map<List<String>, Source> seen = new HashMap<>();
+    for (Source source : sources) {
+      Source first = seen.put(List.of(source.subject(), source.condition(), source.run()), source);
+      if (first != null) {
+        throw Checks.invalid(
+            "'%s' and '%s' are both labelled '%s'. Tell them apart by subject, condition or run.",
+            first.file(), source.file(), source.name());
+      }
+    }
+  }
+}

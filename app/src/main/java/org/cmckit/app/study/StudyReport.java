@@ -1,0 +1,247 @@
+package org.cmckit.app.study;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cmckit.app.report.Axis;
+import org.cmckit.app.report.Methods;
+import org.cmckit.app.report.Plot;
+import org.cmckit.app.report.Report;
+import org.cmckit.app.report.Report.Tone;
+import org.cmckit.app.report.Section;
+import org.cmckit.app.report.TextTable;
+import org.cmckit.app.study.Findings.Tested;
+import org.cmckit.app.study.StudyStatistics.Paired;
+import org.cmckit.app.study.SubjectScores.Score;
+import org.cmckit.core.internal.Text;
+
+/** A study's report.html. However large the study, the page stays short; the CSV files have all. */
+final class StudyReport {
+  private static final int MOST_METHODS = 12;
+  private static final int MOST_ROWS = 60;
+
+  private final Findings findings;
+  private final Report report;
+
+  private StudyReport(Findings findings) {
+    this.findings = findings;
+    report = new Report("Study", StudyWords.size(findings.plan()));
+  }
+
+  static Report of(Findings findings) {
+    StudyReport page = new StudyReport(findings);
+    page.top();
+    page.failures();
+    if (!findings.tests().isEmpty()) {
+      page.tests();
+      findings.overall().stream().limit(MOST_METHODS).forEach(page::subjects);
+    }
+    page.coupling();
+    page.methods();
+    return page.report;
+  }
+
+  private void top() {
+    Tally tally = findings.tally();
+    List<Tested> testable =
+        findings.overall().stream().filter(test -> Double.isFinite(test.pairedQ())).toList();
+    long gaining = testable.stream().filter(findings::gains).count();
+    String progress =
+        Text.format("%d of %s are done.", tally.done(), Tally.count(tally.total(), "job"));
+    if (testable.isEmpty()) {
+      report.verdict(Tone.NEUTRAL, progress);
+    } else {
+      report.verdict(
+          gaining > 0 ? Tone.FOUND : Tone.NOT_FOUND,
+          Text.format(
+              "Across subjects, held-out coherence rose with %s of %s, at a false discovery rate of %s.%s",
+              gaining == 0 ? "none" : gaining,
+              Tally.count(testable.size(), "method"),
+              Text.number(findings.plan().alpha()),
+              tally.done() < tally.total() ? " Only " + progress : ""));
+    }
+    report.figure(
+        "Subjects", "" + findings.plan().subjects(), "the units of every test across them");
+    report.figure(
+        "Jobs done",
+        "" + tally.done(),
+        tally.failed() + " failed, " + tally.pending() + " yet to run");
+  }
+
+  private void failures() {
+    if (findings.tally().failed() > 0) {
+      TextTable table = new TextTable("", "First job", "Jobs", "Cause");
+      findings.tally().failures().forEach(f -> table.row(f.first(), f.jobs(), f.error()));
+      report.section("Failed jobs").caution("These are in no table or test below.").add(table);
+    }
+  }
+
+  private void tests() {
+    Section section = report.section("Is the gain real?").caution("%s", StudyWords.WHICH_TEST);
+    section.text(
+        "A subject counts once, by the mean of that subject's jobs. A q value is a p value with the false discovery rate controlled over all %s in tests.csv. The paired test needs two subjects, and an enhancer that has held-out scores.",
+        Tally.count(findings.tests().size(), "comparison"));
+    List<Tested> overall = findings.overall();
+    section.add(table("Over all conditions and pairs", overall));
+    if (overall.stream().anyMatch(test -> test.comparison().paired().subjects() > 0)) {
+      section.add(gains(overall.stream().limit(MOST_METHODS).toList()));
+    }
+    List<Tested> cells =
+        findings.tests().stream()
+            .filter(test -> test.comparison().scope().cell().isPresent())
+            .toList();
+    if (!cells.isEmpty()) {
+      section.add(table("By condition and pair", cells));
+    }
+    if (overall.size() > MOST_METHODS) {
+      section.text(
+          "The chart and the subjects' tables show the first %d methods; subjects.csv has all.",
+          MOST_METHODS);
+    }
+  }
+
+  private static TextTable table(String title, List<Tested> tests) {
+    boolean cut = tests.size() > MOST_ROWS;
+    TextTable table =
+        new TextTable(
+            cut
+                ? Text.format(
+                    "%s: the %d of %d with the least paired p", title, MOST_ROWS, tests.size())
+                : title,
+            "Method",
+            "Subjects",
+            "Held-out gain",
+            "95% interval",
+            "Paired p",
+            "Paired q",
+            "ANOVA p",
+            "ANOVA q");
+    Comparator<Tested> byP = Comparator.comparingDouble(test -> test.comparison().paired().p());
+    for (Tested test : cut ? tests.stream().sorted(byP).limit(MOST_ROWS).toList() : tests) {
+      Comparison comparison = test.comparison();
+      Paired paired = comparison.paired();
+      table.row(
+          comparison.scope().name()
+              + comparison
+                  .scope()
+                  .cell()
+                  .map(c -> ": " + (c.condition() + " " + c.pair()).strip())
+                  .orElse(""),
+          paired.subjects() == 0 || paired.subjects() == comparison.subjects()
+              ? "" + comparison.subjects()
+              : comparison.subjects() + " (" + paired.subjects() + " paired)",
+          StudyWords.msc(paired.mean()),
+          Double.isFinite(paired.low())
+              ? StudyWords.msc(paired.low()) + " to " + StudyWords.msc(paired.high())
+              : "-",
+          StudyWords.p(paired.p()),
+          StudyWords.p(test.pairedQ()),
+          StudyWords.p(comparison.anova().p()),
+          StudyWords.p(test.anovaQ()));
+    }
+    return table;
+  }
+
+  private Plot gains(List<Tested> tests) {
+    List<Comparison> all = tests.stream().map(Tested::comparison).toList();
+    double[] places = IntStream.range(0, all.size()).asDoubleStream().toArray();
+    return new Plot(
+            "The gain in sample and held out",
+            Axis.categories("", all.stream().map(c -> c.scope().name()).toList()),
+            Axis.of("Gain in MSC"))
+        .points(
+            "In sample", places, values(all, c -> c.mean(Score.ENHANCED) - c.mean(Score.ORIGINAL)))
+        .grey()
+        .points("Held out", places, values(all, c -> c.paired().mean()))
+        .interval(values(all, c -> c.paired().low()), values(all, c -> c.paired().high()))
+        .level("no gain", 0)
+        .wide()
+        .caption("Means over subjects. The whiskers are the 95%% interval of the held-out gain.");
+  }
+
+  private void subjects(Tested test) {
+    Comparison comparison = test.comparison();
+    Map<String, SubjectScores> subjects =
+        findings.subjects().getOrDefault(comparison.scope(), Map.of());
+    TextTable table =
+        new TextTable(
+            "",
+            "Subject",
+            "Original",
+            "Before selection",
+            "Enhanced",
+            "Increase",
+            "Chance mean",
+            "Chance 95%",
+            "Held-out original",
+            "Held-out enhanced",
+            "Held-out increase");
+    subjects.forEach((subject, scores) -> row(table, subject, scores::mean));
+    row(table, "Mean", comparison::mean);
+    report
+        .section(comparison.scope().name())
+        .text(
+            "Coherence (MSC) at the peak, as each subject's mean over conditions and pairs. Chance is what the enhancer makes of the same signals with their coupling destroyed.")
+        .add(table);
+  }
+
+  private static void row(TextTable table, String name, ToDoubleFunction<Score> score) {
+    Function<Score, String> msc = which -> StudyWords.msc(score.applyAsDouble(which));
+    table.row(
+        name,
+        msc.apply(Score.ORIGINAL),
+        msc.apply(Score.SPARSE),
+        msc.apply(Score.ENHANCED),
+        percent(score.applyAsDouble(Score.ORIGINAL), score.applyAsDouble(Score.ENHANCED)),
+        msc.apply(Score.CHANCE_MEAN),
+        msc.apply(Score.CHANCE_Q95),
+        msc.apply(Score.HELD_OUT_ORIGINAL),
+        msc.apply(Score.HELD_OUT_ENHANCED),
+        percent(
+            score.applyAsDouble(Score.HELD_OUT_ORIGINAL),
+            score.applyAsDouble(Score.HELD_OUT_ENHANCED)));
+  }
+
+  private static String percent(double from, double to) {
+    double increase = SubjectScores.increasePercent(from, to);
+    return Double.isFinite(increase) ? Text.format("%+.0f%%", increase) : "-";
+  }
+
+  private void coupling() {
+    Section section = report.section("Which jobs are coupled?");
+    if (!findings.detections().isEmpty()) {
+      TextTable table = new TextTable("", "Method", "Jobs tested", "Coupled by p", "Coupled by q");
+      findings.detections().stream()
+          .limit(MOST_ROWS)
+          .forEach(d -> table.row(d.method(), d.jobs(), d.byP(), d.byQ()));
+      section
+          .text(
+              "The test is on the signals before any enhancement, at a level of %s. By p, that share of uncoupled jobs passes by chance; q controls the false discovery rate over all the jobs.",
+              Text.number(findings.plan().alpha()))
+          .add(table);
+    }
+    section.text("summary.csv has every job's verdict, peak or delay, and its folder.");
+  }
+
+  private void methods() {
+    Methods methods = new Methods();
+    if (!findings.tests().isEmpty()) {
+      methods.say(
+          "Coherence was averaged within each subject. Held-out coherence before and after enhancement was compared across subjects by a two-sided paired t test. In-sample values were compared by a one-way analysis of variance, for comparison with published work only.");
+    }
+    if (!findings.tests().isEmpty() || !findings.detections().isEmpty()) {
+      methods.say(
+          "The false discovery rate was controlled at %s by the Benjamini-Hochberg procedure, over all of the study's tests of each kind.",
+          Text.number(findings.plan().alpha()));
+    }
+    report.methods(methods);
+  }
+
+  private static double[] values(Collection<Comparison> all, ToDoubleFunction<Comparison> value) {
+    return all.stream().mapToDouble(value).toArray();
+  }
+}

@@ -1,0 +1,79 @@
+package org.cmckit.app.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cmckit.app.settings.ConfigFile;
+import org.cmckit.app.settings.Option;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.wiring.Wiring;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FingerprintTest {
+  private static final Injector INJECTOR = Wiring.injector(Optional.empty());
+
+  @TempDir Path folder;
+
+  /** If this fails, the study folders that users have are orphaned. */
+  @Test
+  void theKeyIsThatOfFormatVersionOne() throws IOException {
+    // printf '%s\0' coder.admm.lambda 0.125 command enhance eeg C3 emg FDI input-sha256 abc \
+    //   learner ksvd learner.ksvd.iterations 3 rectify true | sha256sum | cut -c-24
+    String yaml =
+        "learner: {name: ksvd, iterations: 3}\ncoder: {name: admm, lambda: 0.125}\nrectify: yes";
+    assertThat(print(Analysis.ENHANCE, yaml).key()).isEqualTo("ab21e29367f54440e1b7171c");
+  }
+
+  @Test
+  void spellingOutADefaultChangesNothing() throws IOException {
+    assertThat(
+            print(
+                Analysis.ENHANCE,
+                "learner: BLOTLESS\nfolds: 5\nenhancer: [row-wise, {name: matched, shrinkage: cross-validated}]"))
+        .isEqualTo(print(Analysis.ENHANCE, ""));
+  }
+
+  @Test
+  void aReleaseThatAddsAnOptionKeepsFinishedJobs() throws IOException {
+    Fingerprint old = print(Analysis.ENHANCE, "");
+    Analysis later = with(Option.flag("novelty", ""));
+    assertThat(print(later, "").key()).isEqualTo(old.key());
+    assertThat(print(later, "").covers(old.toJson())).isTrue();
+    assertThat(print(later, "novelty: true").key()).isNotEqualTo(old.key());
+  }
+
+  @Test
+  void aReleaseThatChangesADefaultRunsThemAgain() throws IOException {
+    Fingerprint later = print(with(SharedOptions.ALPHA.withDefault(0.01)), "");
+    assertThat(later.covers(print(Analysis.ENHANCE, "").toJson())).isFalse();
+  }
+
+  private static Analysis with(Option<?> option) {
+    List<Option<?>> options = new ArrayList<>(Analysis.ENHANCE.defaults().options());
+    options.add(option);
+    return new Analysis("enhance", Analysis.ENHANCE.type(), Settings.of(options));
+  }
+
+  private Fingerprint print(Analysis analysis, String yaml) throws IOException {
+    ObjectNode keys =
+        ConfigFile.read(
+                Files.writeString(
+                    folder.resolve("job.yaml"), "file: a.mat\neeg: C3\nemg: FDI\n" + yaml))
+            .keys();
+    return Fingerprint.of(
+        analysis,
+        INJECTOR.getInstance(analysis.type()),
+        analysis.defaults().overlay(keys, folder),
+        Map.of(Fingerprints.INPUT, "abc"));
+  }
+}

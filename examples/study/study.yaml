@@ -1,0 +1,16 @@
+# Compares the three learners on the files that simulate.sh makes.
+recordings: data/{subject}_{condition}.mat
+eeg: eeg
+emg: emg
+
+# Any option of the analyses is a key. These keep the example quick.
+atoms: 100
+chance-surrogates: 100
+
+analyses:
+  - name: enhance
+    enhancer: row-wise
+    grid:
+      learner: [blotless, ksvd, simco]
+  - name: enhance
+    enhancer: matched
