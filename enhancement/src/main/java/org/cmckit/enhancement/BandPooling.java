@@ -131,9 +131,11 @@ final class BandPooling {
       }
     }
     int count = band.to() - band.from();
+    // A score that still rises at the edge of the search has not located a lag.
+    boolean located = count > 1 && Math.abs(bestLag) < maxLagS - FINE_LAG_STEP_S / 4;
     return new Pooled(
         band,
-        count > 1 ? OptionalDouble.of(bestLag) : OptionalDouble.empty(),
+        located ? OptionalDouble.of(bestLag) : OptionalDouble.empty(),
         best / Math.sqrt(count));
   }
 

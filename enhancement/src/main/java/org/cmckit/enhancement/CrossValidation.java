@@ -98,18 +98,12 @@ public final class CrossValidation {
         .toList();
   }
 
-  /** The first trial of a fold, or with {@code fold == folds} the number of trials. */
-  static int foldStart(int fold, int folds, int trials) {
-    return (int) ((long) fold * trials / folds);
-  }
-
-  private Scored scoreFold(Enhancer enhancer, int fold, Trials eeg, Trials emg) {
-    int from = foldStart(fold, folds, eeg.trialCount());
-    int to = foldStart(fold + 1, folds, eeg.trialCount());
-    int[] others = IntStream.range(0, eeg.trialCount()).filter(l -> l < from || l >= to).toArray();
+  private Scored scoreFold(Enhancer enhancer, int index, Trials eeg, Trials emg) {
+    Fold fold = new Fold(index, folds, eeg.trialCount());
+    int[] others = fold.training();
     EnhancerModel model = enhancer.fit(eeg.pickTrials(others), emg.pickTrials(others));
     TrialValues training = read(model, eeg, emg, others);
-    TrialValues unseen = read(model, eeg, emg, IntStream.range(from, to).toArray());
+    TrialValues unseen = read(model, eeg, emg, fold.unseen());
     return new Scored(unseen.relativeTo(training), model.warnings());
   }
 

@@ -10,7 +10,8 @@ public final class Detection {
   /**
    * Where the strongest evidence lies. Without coupling this is only where noise was largest.
    *
-   * @param lagS positive when the EMG lags; rough in a narrow band, and empty for one frequency
+   * @param lagS positive when the EMG lags; rough in a narrow band, and empty if no lag within the
+   *     search stands out
    */
   public record Evidence(Range timeS, Range bandHz, OptionalDouble lagS) {}
 

@@ -9,47 +9,31 @@ import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
 import org.cmckit.core.internal.matrix.Matrices;
-import org.cmckit.dictionary.LearnedDictionary;
 import org.cmckit.dictionary.SparseCoder;
 import org.cmckit.dictionary.SparseCodes;
 import org.ejml.data.DMatrixRMaj;
 
-/** A learned dictionary with the codes of its training segments. It codes other trials alike. */
+/** The codes of the training segments in their dictionary. It codes other trials alike. */
 final class Expansion {
-  final Segments segments;
-  final LearnedDictionary dictionary;
+  final LearnedSegments learned;
   final DMatrixRMaj eegCodes;
   final DMatrixRMaj emgCodes;
   final List<Warning> warnings;
 
-  private final DMatrixRMaj atoms;
-  private final Trials atomSignals;
+  private final Segments segments;
   private final SparseCoder eegCoder;
   private final SparseCoder emgCoder;
 
-  Expansion(
-      Segments segments, LearnedDictionary dictionary, SparseCoder eegCoder, SparseCoder emgCoder) {
-    this.segments = segments;
-    this.dictionary = dictionary;
+  Expansion(LearnedSegments learned, SparseCoder eegCoder, SparseCoder emgCoder) {
+    this.learned = learned;
     this.eegCoder = eegCoder;
     this.emgCoder = emgCoder;
-    atoms = dictionary.atoms();
-    atomSignals = segments.asTrials(atoms);
-    SparseCodes x = eegCoder.code(atoms, segments.x);
-    SparseCodes y = emgCoder.code(atoms, segments.y);
+    segments = learned.segments;
+    SparseCodes x = eegCoder.code(learned.atoms, segments.x);
+    SparseCodes y = emgCoder.code(learned.atoms, segments.y);
     eegCodes = x.coefficients();
     emgCodes = y.coefficients();
     warnings = Stream.concat(x.warnings().stream(), y.warnings().stream()).distinct().toList();
-  }
-
-  /** The same dictionary with other coders. */
-  Expansion withCoders(SparseCoder newEegCoder, SparseCoder newEmgCoder) {
-    return new Expansion(segments, dictionary, newEegCoder, newEmgCoder);
-  }
-
-  /** Each atom's complex value in the probe's window, real and imaginary parts interleaved. */
-  double[] atomValues(Probe probe) {
-    return probe.values(atomSignals, probe.eegStart(atomSignals));
   }
 
   boolean isTraining(Trials eeg, Trials emg) {
@@ -66,6 +50,7 @@ final class Expansion {
       UnaryOperator<DMatrixRMaj> eegStep,
       UnaryOperator<DMatrixRMaj> emgStep) {
     Checks.pair(eeg, emg);
+    DMatrixRMaj atoms = learned.atoms;
     boolean known = isTraining(eeg, emg);
     DMatrixRMaj x =
         known ? eegCodes.copy() : eegCoder.code(atoms, segments.cutEeg(eeg)).coefficients();

@@ -1,7 +1,5 @@
 package org.cmckit.enhancement;
 
-import java.util.stream.IntStream;
-
 /**
  * Shrinks the magnitude of each trial's value by a fixed amount and keeps its phase.
  *
@@ -24,13 +22,10 @@ record SoftThreshold(double relative, double amountX, double amountY) {
       return NONE;
     }
     int wins = 0;
-    for (int fold = 0; fold < FOLDS; fold++) {
-      int from = CrossValidation.foldStart(fold, FOLDS, values.trials());
-      int to = CrossValidation.foldStart(fold + 1, FOLDS, values.trials());
-      TrialValues training =
-          values.pick(
-              IntStream.range(0, values.trials()).filter(l -> l < from || l >= to).toArray());
-      TrialValues unseen = values.pick(IntStream.range(from, to).toArray());
+    for (int index = 0; index < FOLDS; index++) {
+      Fold fold = new Fold(index, FOLDS, values.trials());
+      TrialValues training = values.pick(fold.training());
+      TrialValues unseen = values.pick(fold.unseen());
       wins += best(training).agreement(training, unseen) > NONE.agreement(training, unseen) ? 1 : 0;
     }
     return wins >= FOLDS - 1 ? best(values) : NONE;

@@ -73,14 +73,8 @@ public final class SparseEnhancer implements Enhancer {
     return copy(selection, e -> e.seed = value);
   }
 
-  /** The length cut around the peak. */
-  public double segmentS() {
+  double segmentS() {
     return segmentS;
-  }
-
-  /** The atoms that each signal may use while the dictionary is learned. */
-  public int atomsPerSignal() {
-    return atomsPerSignal;
   }
 
   @Override
@@ -96,15 +90,16 @@ public final class SparseEnhancer implements Enhancer {
   @Override
   public SparseModel fit(Trials eeg, Trials emg) {
     Probe peak = search.find(eeg, emg);
-    return new SparseModel(expand(peak, eeg, emg), peak, search, selection);
+    return new SparseModel(
+        expand(peak, eeg, emg).coded(eegCoder, emgCoder), peak, search, selection);
   }
 
-  /** Learns a dictionary for the segments around the probe's windows, and codes them. */
-  Expansion expand(Probe probe, Trials eeg, Trials emg) {
+  /** Learns a dictionary for the segments around the probe's windows. */
+  LearnedSegments expand(Probe probe, Trials eeg, Trials emg) {
     Segments segments = Segments.around(probe, segmentS, eeg, emg);
     int count = atoms.orElse((int) Math.round(ATOMS_PER_SAMPLE * segments.length()));
     DictionarySize size = new DictionarySize(count, Math.min(count, atomsPerSignal));
-    return new Expansion(segments, learner.learn(segments.both(), size, seed), eegCoder, emgCoder);
+    return new LearnedSegments(segments, learner.learn(segments.both(), size, seed));
   }
 
   private SparseEnhancer copy(Selection newSelection, Consumer<SparseEnhancer> change) {

@@ -29,7 +29,7 @@ public final class SparseModel implements EnhancerModel {
     this.selection = selection;
     eegCandidates = new Candidates(expansion.eegCodes, selection);
     emgCandidates = new Candidates(expansion.emgCodes, selection);
-    selected = GreedySelection.of(eegCandidates, emgCandidates, expansion.atomValues(peak));
+    selected = GreedySelection.of(eegCandidates, emgCandidates, expansion.learned.atomValues(peak));
   }
 
   /** The peak of the raw training trials. */
@@ -40,12 +40,12 @@ public final class SparseModel implements EnhancerModel {
 
   /** The times that were cut around the peak. */
   public Range segmentS() {
-    return expansion.segments.timeS();
+    return expansion.learned.segments.timeS();
   }
 
   /** The atoms, with the learning curve. */
   public LearnedDictionary dictionary() {
-    return expansion.dictionary;
+    return expansion.learned.dictionary;
   }
 
   /** The indices of the atoms that the training EEG uses after selection. */
@@ -83,7 +83,7 @@ public final class SparseModel implements EnhancerModel {
    */
   @Override
   public Optional<double[]> surrogateMsc(List<double[]> signs) {
-    Segments segments = expansion.segments;
+    Segments segments = expansion.learned.segments;
     List<Probe> peaks =
         search.findInSurrogates(
             segments.asTrials(segments.x), segments.asTrials(segments.y), peak, signs);
@@ -91,7 +91,7 @@ public final class SparseModel implements EnhancerModel {
     Parallel.forEach(
         msc.length,
         s -> {
-          double[] atomValues = expansion.atomValues(peaks.get(s));
+          double[] atomValues = expansion.learned.atomValues(peaks.get(s));
           msc[s] = new GreedySelection(eegCandidates, emgCandidates, atomValues, signs.get(s)).msc;
         });
     return Optional.of(msc);

@@ -12,6 +12,7 @@ import org.cmckit.dictionary.SimCo;
 import org.cmckit.dictionary.SparseCoder;
 import org.cmckit.enhancement.MatchedEnhancer;
 import org.cmckit.enhancement.Selection;
+import org.cmckit.enhancement.ValidatedEnhancer;
 
 /** The built-in learners, coders and enhancers. */
 public final class EnhanceModule extends CmcModule {
@@ -87,6 +88,10 @@ public final class EnhanceModule extends CmcModule {
         EnhancerRecipe.class,
         "per-coefficient",
         Factory.of(() -> run -> run.sparse().withSelection(Selection.PER_COEFFICIENT)));
+    offer(
+        EnhancerRecipe.class,
+        "validated",
+        Factory.of(() -> run -> new ValidatedEnhancer(run.sparse()).withMaxLagS(run.maxLagS())));
     offer(
         EnhancerRecipe.class,
         "matched",

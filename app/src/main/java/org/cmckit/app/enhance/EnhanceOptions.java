@@ -19,7 +19,7 @@ public final class EnhanceOptions {
               "enhancer",
               "NAME[,NAME]",
               ValueTypes.listOf(ValueTypes.CHOICE),
-              "row-wise, matched, per-coefficient, or a plug-in's.")
+              "row-wise, matched, validated, per-coefficient, or a plug-in's.")
           .withDefault(List.of(Choice.named("row-wise"), Choice.named("matched")));
   public static final Option<Choice> LEARNER =
       Option.of(
