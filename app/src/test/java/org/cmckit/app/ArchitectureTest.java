@@ -1,0 +1,67 @@
+package org.cmckit.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/org/cmckit/testing/"))
+          .importPackages("org.cmckit");
+
+  @Test
+  void modulesDependOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("core")
+        .definedBy("org.cmckit.core..")
+        .layer("dictionary")
+        .definedBy("org.cmckit.dictionary..")
+        .layer("enhancement")
+        .definedBy("org.cmckit.enhancement..")
+        .layer("timedelay")
+        .definedBy("org.cmckit.timedelay..")
+        .layer("formats")
+        .definedBy("org.cmckit.formats..")
+        .layer("app")
+        .definedBy("org.cmckit.app..")
+        .whereLayer("app")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("dictionary")
+        .mayOnlyBeAccessedByLayers("enhancement", "app")
+        .whereLayer("enhancement")
+        .mayOnlyBeAccessedByLayers("app")
+        .whereLayer("timedelay")
+        .mayOnlyBeAccessedByLayers("app")
+        .whereLayer("formats")
+        .mayOnlyBeAccessedByLayers("app")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheAppKnowsGuiceOrParsesOptions() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.cmckit.app..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.google.inject..", "jakarta.inject..", "picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheEntryPointTouchesTheStandardStreams() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.cmckit.app")
+        .should(ACCESS_STANDARD_STREAMS)
+        .check(CLASSES);
+  }
+}
