@@ -13,6 +13,11 @@
   <artifactId>cmckit-test-support</artifactId>
   <description>Fixtures shared by the tests of every module.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.internal.Text;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -58,6 +59,10 @@ public final class Cli {
     CommandLine line = Flags.commandLine(asked).setOut(terminal.out()).setErr(terminal.err());
     ParseResult parsed = line.parseArgs(arguments);
     if (CommandLine.printHelpIfRequested(parsed)) {
+      return DONE;
+    }
+    if (parsed.hasSubcommand() && arguments[0].equals(Flags.COMPLETION)) {
+      terminal.out().print(AutoComplete.bash("cmc", Flags.commandLine(Commands.ALL)));
       return DONE;
     }
     if (asked.isEmpty()) {

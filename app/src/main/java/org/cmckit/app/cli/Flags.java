@@ -21,6 +21,7 @@ import picocli.CommandLine.ParseResult;
 /** Presents the commands' options to picocli, and turns what it parsed into configuration keys. */
 final class Flags {
   static final String CONFIG = "--config";
+  static final String COMPLETION = "completion";
   private static final int HELP_WIDTH = 100;
 
   private Flags() {}
@@ -44,6 +45,8 @@ final class Flags {
       }
       root.addSubcommand(command.name(), spec);
     }
+    root.addSubcommand(
+        COMPLETION, spec(COMPLETION, "Print the completion script for bash and zsh."));
     return new CommandLine(root).setExpandAtFiles(false);
   }
 

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>org.cmckit.examples</groupId>
+  <artifactId>library</artifactId>
+  <version>1.0</version>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <cmckit.version>0.1.0</cmckit.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-enhancement</artifactId>
+      <version>${cmckit.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cmckit</groupId>
+      <artifactId>cmckit-formats</artifactId>
+      <version>${cmckit.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <mainClass>org.cmckit.examples.library.HeldOutScore</mainClass>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

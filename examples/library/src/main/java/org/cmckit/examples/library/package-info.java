@@ -1,0 +1,5 @@
+/** cmckit as a plain library. */
+@NullMarked
+package org.cmckit.examples.library;
+
+import org.jspecify.annotations.NullMarked;
