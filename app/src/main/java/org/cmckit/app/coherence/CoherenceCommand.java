@@ -13,6 +13,7 @@ import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.preprocess.Filters;
 import org.cmckit.app.preprocess.Preprocessing;
+import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
@@ -32,7 +33,7 @@ import org.cmckit.core.statistics.LimitMethod;
 /** {@code cmc coherence}: the spectrum with its statistics, for one channel or a scan's best. */
 public final class CoherenceCommand implements Command {
   private static final double ABOVE_BRAIN_AND_MAINS_HZ = 65;
-  private static final Option<LimitMethod> LIMIT =
+  static final Option<LimitMethod> LIMIT =
       Option.of(
               "limit",
               "METHOD",
@@ -89,6 +90,7 @@ public final class CoherenceCommand implements Command {
       CoherenceSpectrum unfiltered = welch.estimate(raw.eeg().pick(analysed.channel()), raw.emg());
       FilterCheckView.record(analysed.result(), unfiltered, stopBands, outcome);
     }
+    Report.attach(outcome, () -> CoherenceReport.of(outcome));
     return outcome;
   }
 

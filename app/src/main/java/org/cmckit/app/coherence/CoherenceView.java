@@ -60,12 +60,7 @@ final class CoherenceView {
     Segmentation layout = result.spectrum().segmentation();
     MscAssessment peak = result.peak();
     Range band = outcome.settings().get(SharedOptions.BAND);
-    String verdict =
-        result.peakSignificant()
-            ? "above the limit for the whole band"
-            : peak.aboveLimit()
-                ? "within what chance gives somewhere in the band"
-                : "below the limit";
+    String verdict = standing(result.peakSignificant(), peak.aboveLimit());
     outcome.say(
         "%s MSC in %s-%s Hz is %s at %s Hz%s.",
         bestOfScan ? "\nIn that channel, the peak" : "The peak",
@@ -101,6 +96,14 @@ final class CoherenceView {
         layout.segments(),
         significant(layout.segmentS(), 4),
         significant(result.effectiveSegments(), 4));
+  }
+
+  /** How a peak stands to the two limits. */
+  static String standing(boolean aboveBandLimit, boolean aboveLimit) {
+    if (aboveBandLimit) {
+      return "above the limit for the whole band";
+    }
+    return aboveLimit ? "within what chance gives somewhere in the band" : "below the limit";
   }
 
   /** The keys of one estimate, which are also the names of the spectrum's arrays. */

@@ -14,6 +14,7 @@ import org.cmckit.app.input.Input;
 import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.plugin.Factory;
+import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Choice;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
@@ -90,6 +91,8 @@ public final class DelayCommand implements Command {
     DelayKeys.record(reported, spectrum, rule, outcome);
     DetectionView.record(detection, outcome);
     DelayWords.say(reported, detection, rule, outcome);
+    Report.attach(
+        outcome, () -> new DelayReport(outcome).build(detection, spectrum.segmentation()));
     return outcome;
   }
 

@@ -7,6 +7,7 @@ import org.cmckit.app.command.Outcome;
 import org.cmckit.app.input.Input;
 import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
+import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
@@ -58,6 +59,7 @@ public final class DetectCommand implements Command {
     if (detection.channels().size() > 1) {
       sayRanking(detection.channels(), outcome);
     }
+    Report.attach(outcome, () -> DetectionReport.of(detection, outcome));
     return outcome;
   }
 

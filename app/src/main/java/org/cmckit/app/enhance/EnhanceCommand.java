@@ -11,6 +11,7 @@ import org.cmckit.app.detect.DetectionView;
 import org.cmckit.app.input.Input;
 import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
+import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Progress;
@@ -51,6 +52,7 @@ public final class EnhanceCommand implements Command {
     EnhanceKeys.put(result, outcome.keys());
     EnhanceSummary.say(result, outcome);
     EnhanceFiles.attach(result, outcome);
+    Report.attach(outcome, () -> EnhanceReport.of(result, outcome));
     return outcome;
   }
 

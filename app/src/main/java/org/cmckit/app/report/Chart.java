@@ -17,6 +17,7 @@ public abstract sealed class Chart<C extends Chart<C>> implements Section.Block
   final ObjectNode json = Json.object();
   final String title;
   String caption = "";
+  String note = "";
   boolean wide;
   private final ArrayNode marks = json.putArray("marks");
 

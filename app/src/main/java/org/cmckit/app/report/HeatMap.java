@@ -29,7 +29,9 @@ public final class HeatMap extends Chart<HeatMap> {
   public HeatMap cells(double[] x, double[] y, Cells cells) {
     int step = Math.max(1, (int) Math.ceil((double) x.length * y.length / MOST_CELLS));
     int[] kept = IntStream.iterate(0, i -> i < x.length, i -> i + step).toArray();
-    json.put("columnStep", step);
+    if (step > 1) {
+      note = "One column in " + step + " is drawn.";
+    }
     json.set("columns", rounded(pick(kept, i -> x[i]), 8));
     json.set("rows", rounded(y, 8));
     ArrayNode values = json.putArray("values");

@@ -16,11 +16,16 @@ public final class Methods {
     Object[] shown = arguments.clone();
     for (int i = 0; i < shown.length; i++) {
       if (shown[i] instanceof Reference reference) {
-        references.add(reference);
-        shown[i] = reference.citation();
+        shown[i] = cite(reference);
       }
     }
     sentences.add(Text.format(template, shown));
     return this;
+  }
+
+  /** Lists a work, and gives its citation for a sentence. */
+  public String cite(Reference reference) {
+    references.add(reference);
+    return reference.citation();
   }
 }

@@ -98,7 +98,7 @@ final class Page {
     html.element("h3", chart.title);
     html.element("div class=chart", "");
     html.data(JsonText.compact(chart.json));
-    html.element("figcaption", chart.caption);
+    html.element("figcaption", (chart.caption + " " + chart.note).strip());
     html.close();
   }
 

@@ -15,7 +15,12 @@ public final class Report {
   public enum Tone {
     FOUND,
     NOT_FOUND,
-    NEUTRAL
+    NEUTRAL;
+
+    /** Whether what was looked for is there. */
+    public static Tone of(boolean found) {
+      return found ? FOUND : NOT_FOUND;
+    }
   }
 
   record KeyFigure(String label, String value, String note) {}

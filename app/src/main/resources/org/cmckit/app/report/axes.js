@@ -39,7 +39,7 @@ function nearestIndex(values, target) {
   return best;
 }
 
-/** A fixed end stays where it is; a free one is left to ECharts, which rounds it. */
+/** An axis from min to max, with its label a gap away. */
 function axisOption(axis, [min, max], { gap, length, gridLines = true }) {
   const option = {
     name: axis.label,
@@ -54,23 +54,34 @@ function axisOption(axis, [min, max], { gap, length, gridLines = true }) {
     const axisLabel = { color: INK, ...categoryLabels(axis.categories, length) };
     return { ...option, type: "category", data: axis.categories, axisLabel };
   }
-  const ticks = Math.max(3, Math.min(8, Math.floor(length / 60)));
-  // ECharts labels a fixed end even when it falls between the round ticks.
-  const step = echarts.number.nice((max - min) / ticks, true);
-  const isRound = (end) => {
+  const step = tickStep(min, max, length);
+  // ECharts labels an end even when it falls between the round ticks.
+  const [showMinLabel, showMaxLabel] = [min, max].map((end) => {
     const steps = axis.log ? Math.log10(end) : end / step;
-    return Number.isNaN(steps) ? end === Number(end?.toPrecision(2)) : Math.abs(steps - Math.round(steps)) < 1e-6;
-  };
-  const [showMinLabel, showMaxLabel] = [min, max].map((end) => end === undefined || isRound(end));
+    return Math.abs(steps - Math.round(steps)) < 1e-6;
+  });
   return {
     ...option,
-    type: axis.log ? "log" : "value",
+    ...(axis.log ? { type: "log" } : { type: "value", minInterval: step, maxInterval: step }),
     min,
     max,
-    scale: true,
-    splitNumber: ticks,
     axisLabel: { color: INK, showMinLabel, showMaxLabel, formatter: (value) => formatNumber(value, 8) },
   };
+}
+
+/** 1, 2 or 5 times a power of ten, for an axis of so many pixels. */
+function tickStep(min, max, length) {
+  const rough = (max - min) / Math.max(3, Math.min(10, length / 48));
+  const power = Math.floor(Math.log10(rough));
+  return [1, 2, 5, 10].map((factor) => Number(`${factor}e${power}`)).find((step) => step >= 0.9 * rough);
+}
+
+/** The room that a vertical axis's numbers need. */
+function labelWidth(axis, [min, max]) {
+  const step = tickStep(min, max, 300);
+  const ticks = [Math.ceil(min / step), Math.floor(max / step)].flatMap((k) => [k * step, (k + 1) * step]);
+  const labels = axis.log ? [min, max, Math.max(min, 1e-4)] : ticks;
+  return 16 + Math.max(24, ...labels.map((value) => textWidth(formatNumber(value, 8))));
 }
 
 /** Upright labels that wrap at spaces if they fit, and slanted ones if not. */
@@ -115,14 +126,14 @@ function marksSeries(marks, { colour, halo, fill }) {
       if (y >= box.y && y <= bottom) children.push(line(box.x, y, right, y), label(right - 3, y - 3, "right", "bottom"));
     } else if (type === "rule") {
       const x = toX(at[0]);
-      const earlier = marks.slice(0, dataIndex).filter((mark) => mark.type === "rule" || mark.type === "span");
+      const earlier = marks.slice(0, dataIndex).filter((mark) => mark.type === "rule");
       if (x >= box.x && x <= right) children.push(line(x, box.y, x, bottom), beside(x, box.y + 9 + 14 * earlier.length, 4));
     } else if (type === "span") {
       const [from, to] = [Math.max(box.x, toX(at[0])), Math.min(right, toX(at[1]))];
       const shape = { x: from, y: box.y, width: to - from, height: box.height };
       const style = fill ? { fill } : { fill: "none", stroke: colour, lineWidth: 1.5 };
-      const fits = textWidth(name) < to - from;
-      const words = fits ? label((from + to) / 2, box.y + 9, "center", "middle") : beside((from + to) / 2, box.y + 9, (to - from) / 2 + 4);
+      const words = label((from + to) / 2, box.y - 1, "center", "bottom");
+      Object.assign(words.style, { fill: "#566170", stroke: undefined });
       if (from < to) children.push({ type: "rect", shape, style }, words);
     } else {
       const [cx, cy] = api.coord(at);

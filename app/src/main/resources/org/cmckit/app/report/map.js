@@ -32,7 +32,7 @@ class HeatMap {
 
   option({ width, height, zoom, hideBelowLimit, pixelRatio }) {
     const { spec } = this;
-    const box = { left: 50, top: 12, width: width - 134, height: height - 58 };
+    const box = { left: 50, top: 16, width: width - 134, height: height - 62 };
     const bar = { ...box, left: width - 74, width: 11 };
     const x = zoom?.x ?? cellEdges(spec.columns);
     const y = zoom?.y ?? cellEdges(spec.rows);
@@ -47,7 +47,7 @@ class HeatMap {
       grid: [box, bar],
       xAxis: [axisOption(spec.x, x, { gap: 26, length: box.width, gridLines: false }), { gridIndex: 1, show: false }],
       yAxis: [axisOption(spec.y, y, { gap: 34, length: 300, gridLines: false }), { ...scale, gridIndex: 1, position: "right" }],
-      graphic: [picture(box, this.cells(box, x, y, floor, pixelRatio)), picture(bar, this.colourBar(floor))],
+      graphic: [picture(box, this.cells(box, x, y, floor, pixelRatio)), picture(bar, this.colourBar(bar, floor))],
       series: [marksSeries(spec.marks, { colour: floor === undefined ? "#fff" : INK, halo: floor === undefined ? "#1c253099" : "#fff" })],
     };
   }
@@ -68,8 +68,8 @@ class HeatMap {
     return canvas;
   }
 
-  colourBar(floor) {
-    return this.paint(1, 256, (_, row) => this.low + (row / 255) * (this.high - this.low), floor);
+  colourBar({ width, height }, floor) {
+    return this.paint(width, height, (_, row) => this.low + ((row + 0.5) / height) * (this.high - this.low), floor);
   }
 
   /** The part of the map within the ranges x and y, with sharp cells. */

@@ -2,6 +2,7 @@
 "use strict";
 
 const PNG_PIXEL_RATIO = 4;
+const LEAST_WIDTH = 160;
 
 function element(tag, parent, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -33,7 +34,7 @@ class Figure {
 
   option(pixelRatio) {
     const { zoom, hideBelowLimit, box } = this;
-    const view = { width: box.clientWidth, height: box.clientHeight, zoom, hideBelowLimit, pixelRatio };
+    const view = { width: Math.max(LEAST_WIDTH, box.clientWidth), height: box.clientHeight, zoom, hideBelowLimit, pixelRatio };
     const option = { animation: false, backgroundColor: "#fff", textStyle: { fontFamily: FONT }, ...this.model.option(view) };
     if (option.legend) option.legend.selected = this.chart.getOption()?.legend?.[0]?.selected ?? {};
     return option;

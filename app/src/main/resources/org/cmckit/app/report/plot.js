@@ -34,11 +34,13 @@ class Plot {
     const length = width - 78;
     const gap = labelHeight(spec.x, length);
     const xRange = zoom?.x ?? this.xRange();
+    const yRange = zoom?.y ?? this.yRange(xRange);
+    const yGap = labelWidth(spec.y, yRange);
     return {
-      grid: { left: 62, right: 16, top: shown ? 14 + 20 * legendRows(legend, width - 10) : 14, bottom: gap + 20 },
+      grid: { left: yGap + 16, right: 16, top: shown ? 16 + 20 * legendRows(legend, width - 10) : 16, bottom: gap + 20 },
       legend: { show: shown, top: 4, padding: 2, itemGap: 8, itemWidth: 18, itemHeight: 9, data: legend.map((name) => this.legendEntry(name)) },
       xAxis: axisOption(spec.x, xRange, { gap, length }),
-      yAxis: axisOption(spec.y, zoom?.y ?? this.yRange(xRange), { gap: 47, length: 300 }),
+      yAxis: axisOption(spec.y, yRange, { gap: yGap, length: 300 }),
       series: [
         ...spec.series.flatMap((series) => this.draw(series)),
         marksSeries(spec.marks, { colour: INK, halo: "#fff", fill: "rgba(86, 97, 112, 0.08)" }),
@@ -68,7 +70,7 @@ class Plot {
     const values = series.flatMap((s) => [s.y, s.low ?? [], s.high ?? []].flatMap((list) => list.filter(visible(s))));
     values.push(...marks.filter((mark) => mark.type === "level").map((mark) => mark.at[0]));
     const hasBars = !y.log && series.some((s) => ["bars", "histogram"].includes(s.type));
-    const extent = extentOf(hasBars ? [0, ...values] : values);
+    const extent = extentOf(values.some((value) => value !== null) ? values.concat(hasBars ? [0] : []) : [1]);
     const [low, high] = padded(extent, 0.08, y.log);
     if (y.log) return [y.min ?? 10 ** Math.floor(Math.log10(extent[0])), y.max ?? 10 ** Math.ceil(Math.log10(extent[1]) + 0.01)];
     return [y.min ?? (hasBars && extent[0] === 0 ? 0 : low), y.max ?? high];

@@ -1,0 +1,110 @@
+package org.cmckit.app.detect;
+
+import static org.cmckit.app.report.Keys.hertz;
+import static org.cmckit.app.report.Keys.milliseconds;
+
+import java.util.List;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.report.Axis;
+import org.cmckit.app.report.InputMethods;
+import org.cmckit.app.report.Keys;
+import org.cmckit.app.report.Methods;
+import org.cmckit.app.report.Plot;
+import org.cmckit.app.report.Report;
+import org.cmckit.app.report.Section;
+import org.cmckit.app.report.TextTable;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.core.internal.Text;
+import org.cmckit.enhancement.Detection;
+import org.cmckit.enhancement.Detection.ChannelScore;
+import org.cmckit.enhancement.Detection.Evidence;
+
+/** The report of {@code cmc detect}, and the detection test's part in other reports. */
+public final class DetectionReport {
+  private static final String STATISTIC = "Statistic (SD above chance)";
+
+  private DetectionReport() {}
+
+  static Report of(Detection detection, Outcome outcome) {
+    Report report =
+        new Report("Detection of coupling", outcome.summary().get(0))
+            .verdict(Report.Tone.of(detection.coupled()), DetectionView.verdict(detection));
+    addP(detection, report);
+    addSection(detection, report);
+    report.figure(
+        "Statistic", Keys.fixed(detection.best().statistic(), 1), "SD above its surrogates' mean");
+    if (detection.coupled()) {
+      Evidence at = detection.best().evidence();
+      report.figure("Band", hertz(at.bandHz()), "where the evidence is strongest");
+      report.figure(
+          "Time",
+          Text.format("%.2f to %.2f s", at.timeS().low(), at.timeS().high()),
+          "where the evidence is strongest");
+    }
+    Methods methods = InputMethods.of(outcome);
+    describe(detection, outcome, methods);
+    return report.methods(methods);
+  }
+
+  /** Adds p as a key figure. */
+  public static void addP(Detection detection, Report report) {
+    report.figure(
+        "Detection test",
+        "p = " + DetectionView.p(detection),
+        (detection.coupled() ? "coupled" : "not coupled")
+            + " at alpha "
+            + Text.number(detection.alpha()));
+  }
+
+  /** Adds the statistic against its surrogates, and the channels of a scan. */
+  public static void addSection(Detection detection, Report report) {
+    double[] surrogates = detection.surrogateStatistics();
+    Section section = report.section("Detection test");
+    section.add(
+        new Plot("The statistic against its surrogates", Axis.of(STATISTIC), Axis.of("Surrogates"))
+            .histogram("surrogates", surrogates)
+            .grey()
+            .rule("observed", detection.best().statistic())
+            .wide()
+            .caption(
+                "Each of %d surrogates flips the EMG's sign in a random part of the %d trials or segments, which keeps both spectra and removes any coupling. Each repeats the whole search, so p allows for it.",
+                surrogates.length, detection.units()));
+    List<ChannelScore> channels = detection.channels();
+    if (channels.size() > 1) {
+      List<String> names = channels.stream().map(ChannelScore::name).toList();
+      section.add(
+          new Plot("Channels", Axis.categories("Channel", names), Axis.of(STATISTIC))
+              .bars("statistic", channels.stream().mapToDouble(ChannelScore::statistic).toArray())
+              .wide());
+      TextTable table = new TextTable("", "Channel", "Statistic", "Corrected p", "Strongest at");
+      channels.forEach(
+          c -> table.row(c.name(), c.statistic(), c.p(), DetectionView.where(c.evidence())));
+      section.add(table);
+    }
+  }
+
+  /** Adds the test to a methods paragraph. */
+  public static void describe(Detection detection, Outcome outcome, Methods methods) {
+    Settings settings = outcome.settings();
+    boolean continuous = outcome.keys().at("/input/trials").asInt() == 1;
+    String units = continuous ? "disjoint segments" : "trials";
+    methods.say(
+        "Coupling was tested by summing the coherency across %d %s over frequency, in sub-bands of %s and time windows of several lengths%s, at lags within ±%s.",
+        detection.units(),
+        units,
+        hertz(settings.get(SharedOptions.BAND)),
+        settings
+            .find(DetectionOptions.SEARCH)
+            .map(s -> " between " + Text.number(s.low()) + " and " + Text.number(s.high()) + " s")
+            .orElse(""),
+        milliseconds(settings.get(DetectionOptions.MAX_LAG)));
+    int channels = detection.channels().size();
+    methods.say(
+        "The largest standardised score%s was compared with that of %d surrogates in which the EMG's sign was flipped in random %s (alpha = %s).",
+        channels > 1 ? " over " + channels + " EEG channels" : "",
+        detection.surrogateStatistics().length,
+        units,
+        Text.number(detection.alpha()));
+  }
+}

@@ -1,0 +1,143 @@
+package org.cmckit.app.enhance;
+
+import static org.cmckit.app.report.Keys.milliseconds;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.stream.Collectors;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.detect.DetectionOptions;
+import org.cmckit.app.detect.DetectionReport;
+import org.cmckit.app.enhance.EnhanceResult.Scored;
+import org.cmckit.app.report.InputMethods;
+import org.cmckit.app.report.Keys;
+import org.cmckit.app.report.Methods;
+import org.cmckit.app.report.References;
+import org.cmckit.app.settings.Choice;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.spectral.Stft;
+import org.cmckit.enhancement.MatchedModel;
+import org.cmckit.enhancement.SparseModel;
+
+/** The methods paragraph of an enhancement. */
+final class EnhanceMethods {
+  private final Settings settings;
+  private final Methods methods;
+  private boolean dictionaryDescribed;
+
+  private EnhanceMethods(Outcome outcome) {
+    settings = outcome.settings();
+    methods = InputMethods.of(outcome);
+  }
+
+  static Methods of(EnhanceResult result, Outcome outcome) {
+    EnhanceMethods text = new EnhanceMethods(outcome);
+    DetectionReport.describe(result.detection(), outcome, text.methods);
+    text.transform(result, outcome.keys().at("/input/samplingRateHz").asDouble());
+    for (int i = 0; i < result.enhancers().size(); i++) {
+      text.enhancer(result.enhancers().get(i), text.settings.get(EnhanceOptions.ENHANCER).get(i));
+    }
+    text.validation(result);
+    return text.methods;
+  }
+
+  private void transform(EnhanceResult result, double givenRateHz) {
+    double rateHz = result.raw().eeg().samplingRateHz();
+    if (rateHz != givenRateHz) {
+      methods.say("The signals were then resampled to %s Hz.", Text.number(rateHz));
+    }
+    Stft stft = result.search().stft();
+    methods.say(
+        "Magnitude-squared coherence (MSC) across trials was estimated by the short-time Fourier transform (Hann window of %s, steps of %s and %s Hz), and its peak was found in %s.",
+        milliseconds(stft.windowSamples(rateHz) / rateHz),
+        milliseconds(stft.hopSamples(rateHz) / rateHz),
+        Text.significant(rateHz / stft.points(rateHz), 3),
+        Keys.hertz(result.search().band()));
+  }
+
+  private void enhancer(Scored scored, Choice choice) {
+    if (scored.model() instanceof SparseModel model && choice.name().equals("row-wise")) {
+      dictionary(model);
+      methods.say(
+          "In row-wise selection, each atom was removed from a channel if that raised MSC at the peak (%s).",
+          References.DU);
+    } else if (scored.model() instanceof SparseModel model
+        && choice.name().equals("per-coefficient")) {
+      dictionary(model);
+      methods.say(
+          "In per-coefficient selection, each coefficient was removed if that raised MSC at the peak (%s).",
+          References.XU_SPARSE);
+    } else if (scored.model() instanceof MatchedModel model && choice.name().equals("matched")) {
+      methods.say(
+          "The matched enhancer fitted a pair of Hann-windowed sinusoids in time, frequency, length and lag (within ±%s)%s.",
+          milliseconds(settings.get(DetectionOptions.MAX_LAG)),
+          model.threshold() > 0
+              ? ", and soft-thresholded their values at "
+                  + Text.significant(model.threshold(), 3)
+                  + " times their RMS"
+              : "");
+    } else {
+      methods.say("The signals were enhanced with %s.", component(choice));
+    }
+  }
+
+  private void dictionary(SparseModel model) {
+    if (dictionaryDescribed) {
+      return;
+    }
+    dictionaryDescribed = true;
+    int atoms = model.dictionary().atoms().numCols;
+    methods.say(
+        "Segments of %s around the peak were centred, and each channel was scaled to a mean squared norm of 1. One dictionary of %d atoms, %d for each segment, was learned for both channels with %s.",
+        milliseconds(model.segmentS().width()),
+        atoms,
+        Math.min(atoms, settings.get(EnhanceOptions.ATOMS_PER_SIGNAL)),
+        component(settings.get(EnhanceOptions.LEARNER)));
+    methods.say(
+        "The segments were coded with %s%s.",
+        component(settings.get(EnhanceOptions.CODER)),
+        settings
+            .find(EnhanceOptions.EMG_CODER)
+            .map(coder -> " for the EEG, and " + component(coder) + " for the EMG")
+            .orElse(""));
+  }
+
+  private void validation(EnhanceResult result) {
+    methods.say(
+        "Because fitting inflates MSC, each enhanced value was compared with those of %d surrogates in which the EMG's sign was flipped in random trials.",
+        settings.get(EnhanceOptions.CHANCE_SURROGATES));
+    if (result.enhancers().stream().anyMatch(scored -> scored.heldOut().isPresent())) {
+      methods.say(
+          "Held-out MSC came from %d folds of adjacent trials: every step was fitted on the other folds, the folds were pooled, and the raw signals were scored in the same way. The 95%% interval of the gain came from a paired bootstrap over trials.",
+          settings.get(EnhanceOptions.FOLDS));
+    }
+    if (result.enhancers().stream().anyMatch(scored -> scored.test().isPresent())) {
+      methods.say(
+          "The fitted enhancers were also applied to a second recording of %d trials.",
+          result.test().orElseThrow().eeg().trialCount());
+    }
+  }
+
+  /** A component's usual name, with its source and settings in brackets. */
+  private String component(Choice choice) {
+    String values =
+        choice.settings().properties().stream()
+            .map(entry -> entry.getKey().replace('-', ' ') + " " + shown(entry.getValue()))
+            .collect(Collectors.joining(", "));
+    return switch (choice.name()) {
+      case "blotless" -> "BLOTLESS (" + methods.cite(References.BLOTLESS) + "; " + values + ")";
+      case "ksvd" -> "K-SVD (" + methods.cite(References.K_SVD) + "; " + values + ")";
+      case "simco" -> "regularised SimCO (" + methods.cite(References.SIMCO) + "; " + values + ")";
+      case "admm" -> "the lasso, solved by ADMM (" + values + ")";
+      case "omp" -> "orthogonal matching pursuit (" + values + ")";
+      default -> choice.name() + (values.isEmpty() ? "" : " (" + values + ")");
+    };
+  }
+
+  private static String shown(JsonNode value) {
+    if (value.isNumber()) {
+      return Text.number(value.asDouble());
+    }
+    return value.isValueNode() ? value.asText() : value.toString();
+  }
+}

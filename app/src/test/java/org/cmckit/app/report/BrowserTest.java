@@ -1,0 +1,222 @@
+package org.cmckit.app.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cmckit.app.Cmc;
+import org.cmckit.app.command.Outcome;
+import org.cmckit.app.settings.Settings;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.simulation.FlatCoherence;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Every kind of report in a real browser, with names that look like markup. */
+class BrowserTest {
+  private static final String NAME = "</script><b>C3";
+  private static final String SMALL_DICTIONARY = "--atoms 40 --chance-surrogates 20 --learner ksvd";
+
+  /** The titles of the figures in which data, not only axes, were drawn. */
+  private static final String DRAWN =
+      """
+      [...document.querySelectorAll('figure')].filter(figure =>
+        figure.querySelector('svg image') || [...figure.querySelectorAll('svg [clip-path] *')]
+          .some(shape => shape.getBBox().width > 0 && shape.getBBox().height > 0)
+      ).map(figure => figure.querySelector('h3').textContent)""";
+
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static int reports;
+
+  @BeforeAll
+  static void start() throws IOException, InterruptedException {
+    Trials pair = FlatCoherence.of(0.3).withDelayS(0.02).generate(1, 30, 200, 1);
+    Trials noise = FlatCoherence.of(0).generate(1, 30, 200, 2);
+    List<String> lines = new ArrayList<>(List.of(NAME + ",Cz,FDI"));
+    for (int i = 0; i < pair.sampleCount(); i++) {
+      lines.add(pair.value(0, 0, i) + "," + noise.value(0, 0, i) + "," + pair.value(0, 1, i));
+    }
+    Files.write(folder.resolve("a&b.csv"), lines);
+    browser = new Browser(Files.createDirectory(folder.resolve("profile")));
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @Test
+  void enhance() {
+    JsonNode result = analyse("enhance", NAME, "--trial-length 1 --folds 2 " + SMALL_DICTIONARY);
+    assertThat(drawnCharts())
+        .hasSize(14)
+        .contains("The whole trial", "The segment", "After selection (row-wise)", "Atoms kept");
+    assertThat(text("header")).contains(NAME, result.path("claim").asText());
+    assertThat(text("#methods")).contains(NAME, "40 atoms", "K-SVD", "2 folds", "Aharon M");
+    assertThat(
+            browser.evaluate("figures.slice(0, 4).map(f => f.model.high)").valueStream().distinct())
+        .as("one colour scale")
+        .hasSize(1);
+
+    String picture = "document.querySelector('svg image').getAttribute('href')";
+    JsonNode before = browser.evaluate(picture);
+    browser.evaluate("document.querySelector('.switch input').click()");
+    assertThat(browser.evaluate(picture)).isNotEqualTo(before);
+
+    assertThat(hoverOverFirstChart(result.at("/peak/timeS"), result.at("/peak/frequencyHz")))
+        .endsWith("Coherence (MSC): " + TextTable.number(result.at("/peak/msc").asDouble()));
+    assertThat(savedWidth("toPng")).isEqualTo(4 * savedWidth("toSvg")).isPositive();
+  }
+
+  @Test
+  void enhanceWithoutCouplingOrHeldOutScore() {
+    analyse("enhance", "Cz", "--trial-length 1 --enhancer per-coefficient " + SMALL_DICTIONARY);
+    assertThat(drawnCharts()).hasSize(11);
+    assertThat(text("main")).contains("There is no held-out score").doesNotContain("NaN", "null");
+  }
+
+  @Test
+  void coherence() {
+    JsonNode result = analyse("coherence", "all", "--emg-highpass 10 --check-filter");
+    assertThat(drawnCharts()).hasSize(8).contains("Power of " + NAME, "What the filters change");
+    assertThat(text("svg")).contains(NAME);
+    assertThat(text(".verdict")).startsWith(NAME);
+    assertThat(hoverOverFirstChart(0, result.at("/scan/channels/0/msc"))).startsWith(NAME + "\n");
+    assertThat(savedWidth("toSvg")).isPositive();
+    assertThat(browser.evaluate("document.querySelector('b')").isNull()).isTrue();
+  }
+
+  @Test
+  void delayAndZoom() {
+    JsonNode result = analyse("delay", NAME, "--surrogates 99");
+    assertThat(drawnCharts()).hasSize(4).contains("The objective over lag");
+    assertThat(text("svg")).contains("without a constant", "with a constant");
+    assertThat(text(".value")).isEqualTo(Keys.fixed(result.path("delayMs").asDouble(), 1) + " ms");
+    JsonNode misfit =
+        browser.evaluate(
+            """
+            (([line, , points]) => Math.max(...points.y.map((y, i) => Math.abs(y - line.y[i]))))
+              (figures[0].spec.series)""");
+    assertThat(misfit.asDouble()).as("the line runs through the points").isBetween(0.01, 1.0);
+
+    point("pointerdown", 20, -2.5);
+    point("pointerup", 30, -2.5);
+    JsonNode axis = browser.evaluate("figures[0].chart.getOption().xAxis[0]");
+    assertThat(axis.path("min").asDouble()).isCloseTo(20, within(0.1));
+    assertThat(axis.path("max").asDouble()).isCloseTo(30, within(0.1));
+  }
+
+  @Test
+  void delayWithItsMap() {
+    analyse("delay", NAME, "--surrogates 99 --trial-length 1 --estimator lagged-coherence");
+    assertThat(drawnCharts()).hasSize(5).contains("Coherence by lag and frequency");
+  }
+
+  @Test
+  void noDelay() {
+    analyse("delay", "Cz", "--surrogates 99 --alpha 0.01");
+    assertThat(drawnCharts()).hasSize(3);
+    assertThat(text(".verdict")).startsWith("No delay");
+  }
+
+  @Test
+  void detect() {
+    analyse("detect", "all", "--surrogates 99");
+    assertThat(drawnCharts()).containsExactly("The statistic against its surrogates", "Channels");
+    assertThat(text("td")).isEqualTo(NAME);
+  }
+
+  @Test
+  void undefinedValuesAndLateWarnings() throws IOException {
+    double[] x = {1, 2, 3};
+    double[] none = {Double.NaN, Double.NaN, Double.NaN};
+    Report report = new Report(NAME, "<!--<script>");
+    report
+        .section(NAME)
+        .add(new Plot("nothing", Axis.TIME, Axis.MSC).line("", x, none).histogram("", none))
+        .add(new HeatMap("no map", Axis.TIME, Axis.TIME, Axis.MSC).cells(x, x, (c, r) -> none[c]))
+        .add(
+            new Plot("<!--<script>", Axis.TIME, Axis.of(NAME).logarithmic())
+                .line(NAME, x, new double[] {0, 1, 2})
+                .interval(none, x)
+                .level("undefined", Double.NaN));
+    Outcome outcome = new Outcome("test", Settings.of(List.of()));
+    Report.attach(outcome, () -> report);
+    outcome.warn(new Warning("late", NAME));
+    Path page = folder.resolve("undefined.html");
+    outcome.files().get(Report.FILE).writeTo(page);
+
+    browser.open(page);
+    assertThat(browser.evaluate(DRAWN).valueStream().map(JsonNode::asText))
+        .containsExactly("<!--<script>");
+    assertThat(text("figure")).contains("no values to draw");
+    assertThat(text(".warnings li")).isEqualTo(NAME);
+    assertThat(text("details")).contains("Apache ECharts", "Apache Software Foundation");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  private static JsonNode analyse(String command, String eeg, String more) {
+    Path out = folder.resolve("result-" + ++reports);
+    Stream<Object> start =
+        Stream.of(command, folder.resolve("a&b.csv"), "--fs", 200, "--eeg", eeg, "--emg", "FDI");
+    JsonNode result =
+        Cmc.json(
+            Stream.of(start, Stream.of(more.split(" ")), Stream.of("--out", out))
+                .flatMap(part -> part)
+                .toArray());
+    browser.open(out.resolve(Report.FILE));
+    return result;
+  }
+
+  /** Checks that every chart is drawn, with no complaint and no request, and gives their titles. */
+  private static List<String> drawnCharts() {
+    List<String> drawn = browser.evaluate(DRAWN).valueStream().map(JsonNode::asText).toList();
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(browser.requests()).singleElement().asString().endsWith(Report.FILE);
+    assertThat(drawn)
+        .hasSize(browser.evaluate("document.querySelectorAll('figure').length").asInt());
+    assertThat(browser.evaluate("document.querySelector('b')").isNull()).isTrue();
+    return drawn;
+  }
+
+  private static String text(String selector) {
+    return browser.evaluate("document.querySelector('" + selector + "').textContent").asText();
+  }
+
+  private static String hoverOverFirstChart(Object x, Object y) {
+    point("pointermove", x, y);
+    return text(".tip");
+  }
+
+  private static void point(String event, Object x, Object y) {
+    browser.evaluate(
+        """
+        (({box, chart}) => {
+          const [x, y] = chart.convertToPixel({gridIndex: 0}, [%s, %s]);
+          const {left, top} = box.getBoundingClientRect();
+          box.dispatchEvent(new PointerEvent('%s', {clientX: left + x, clientY: top + y, bubbles: true}));
+        })(figures[0])"""
+            .formatted(x, y, event));
+  }
+
+  /** The width of the first chart's saved picture, which must be one that a browser can open. */
+  private static int savedWidth(String method) {
+    return browser
+        .evaluate(
+            "(image => image.decode().then(() => image.naturalWidth))(Object.assign(new Image(), {src: figures[0].%s()}))"
+                .formatted(method))
+        .asInt();
+  }
+}
