@@ -43,10 +43,8 @@ public final class DelayFigures {
   private static void departures(int runs) {
     FlatCoherence inBand = coupling(0.1).withBand(DelayExperiment.BAND);
     report("coupled in 14:35, 75 trials", 0.1, new DelayExperiment(inBand, 75, 0.7, RATE_HZ, runs));
-    for (double phase : new double[] {0.2, 0.4, 0.8}) {
-      FlatCoherence turned = coupling(0.1).withPhaseRad(phase);
-      report("phase " + phase, 0.1, new DelayExperiment(turned, 1, 0.7, RATE_HZ, runs));
-    }
+    FlatCoherence turned = coupling(0.1).withPhaseRad(0.2);
+    report("phase 0.2 rad", 0.1, new DelayExperiment(turned, 1, 0.7, RATE_HZ, runs));
     for (double gainSpread : new double[] {0, 0.5}) {
       coloured(gainSpread, runs);
     }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.settings.Json;
 import org.cmckit.app.settings.SharedOptions;
-import org.cmckit.core.Warning;
 import org.cmckit.core.spectral.CoherenceSpectrum;
 import org.cmckit.core.statistics.CoherenceResult;
 import org.cmckit.core.statistics.MscDistribution;
@@ -50,11 +49,5 @@ final class FilterCheckView {
                             MscDistribution.of(result.effectiveSegments(), unfiltered.msc(bin))
                                 .variance()),
                         2)));
-    if (unfiltered.segmentation().segments() != filtered.segmentation().segments()) {
-      outcome.warn(
-          new Warning(
-              "filter-check-trials",
-              "Other trials were dropped without the filters, so the difference is not due to filtering alone. Drop trials by number for this check."));
-    }
   }
 }
