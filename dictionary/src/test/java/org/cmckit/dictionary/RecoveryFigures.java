@@ -1,10 +1,16 @@
 package org.cmckit.dictionary;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.internal.FrameTransform;
 import org.cmckit.core.internal.Text;
+import org.cmckit.core.simulation.Simulator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 
 /** How well each learner recovers known atoms. The argument is the number of runs. */
 public final class RecoveryFigures {
@@ -29,31 +35,43 @@ public final class RecoveryFigures {
         .toArray();
   }
 
-  public static void main(String[] arguments) {
-    int runs = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 30;
-    System.out.println("| Learner | 20 x 50: found, mean (range) | 64 x 64: median error |");
-    System.out.println("|---|---|---|");
-    for (String name : List.of("K-SVD, fast", "K-SVD, exact", "SimCO", "BLOTLESS")) {
-      double[] found = atomsFound(learner(name, 80), runs);
-      double[] errors = squareErrors(learner(name, 100), runs);
-      System.out.println(
-          Text.format(
-              "| %s | %.1f (%.0f-%.0f) | %.0e |",
-              name,
-              StatUtils.mean(found),
-              StatUtils.min(found),
-              StatUtils.max(found),
-              StatUtils.percentile(errors, 50)));
-    }
+  /**
+   * The last relative error on 200 steady trials at the paper's size, each channel scaled alike.
+   */
+  private static double steadyError(DictionaryLearner learner, long seed) {
+    SignalPair pair = Simulator.withDefaults().simulate(seed);
+    DMatrixRMaj eeg = FrameTransform.frames(pair.eeg(), 0, 256);
+    DMatrixRMaj emg = FrameTransform.frames(pair.emg(), 0, 256);
+    NormOps_DDRM.normalizeF(eeg);
+    NormOps_DDRM.normalizeF(emg);
+    DMatrixRMaj signals = CommonOps_DDRM.transpose(CommonOps_DDRM.concatRowsMulti(eeg, emg), null);
+    double[] errors = learner.learn(signals, new DictionarySize(400, 10), seed).errorHistory();
+    return errors[errors.length - 1];
   }
 
-  private static DictionaryLearner learner(String name, int iterations) {
-    KSvd ksvd = KSvd.withDefaults().withIterations(iterations);
-    return switch (name) {
-      case "K-SVD, fast" -> ksvd;
-      case "K-SVD, exact" -> ksvd.withUpdate(KSvd.Update.EXACT);
-      case "SimCO" -> SimCo.withDefaults().withIterations(iterations);
-      default -> Blotless.withDefaults().withIterations(iterations);
-    };
+  public static void main(String[] arguments) {
+    int runs = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 30;
+    System.out.println("| Learner | Atoms found (range) | Square error | Error on trials |");
+    System.out.println("|---|--:|--:|--:|");
+    KSvd fast = KSvd.withDefaults();
+    KSvd exact = fast.withUpdate(KSvd.Update.EXACT);
+    print("K-SVD, fast", fast, fast::withIterations, runs);
+    print("K-SVD, exact", exact, exact::withIterations, runs);
+    print("SimCO", SimCo.withDefaults(), SimCo.withDefaults()::withIterations, runs);
+    print("BLOTLESS", Blotless.withDefaults(), Blotless.withDefaults()::withIterations, runs);
+  }
+
+  private static void print(
+      String name, DictionaryLearner usual, IntFunction<DictionaryLearner> iterating, int runs) {
+    double[] found = atomsFound(iterating.apply(80), runs);
+    System.out.println(
+        Text.format(
+            "| %s | %.1f (%.0f-%.0f) | %.0e | %.2f |",
+            name,
+            StatUtils.mean(found),
+            StatUtils.min(found),
+            StatUtils.max(found),
+            StatUtils.percentile(squareErrors(iterating.apply(100), runs), 50),
+            LongStream.rangeClosed(1, 5).mapToDouble(s -> steadyError(usual, s)).sum() / 5));
   }
 }
