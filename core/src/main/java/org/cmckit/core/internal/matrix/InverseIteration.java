@@ -15,7 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class InverseIteration {
   /** Keeps shifts off the eigenvalues, so that equal ones are amplified alike. Relative to |T|. */
-  private static final double OFFSET = 1e-13;
+  private static final double OFFSET = 2e-14;
 
   private static final double LEAST_GAP = 1e-10;
   private static final double LARGEST_RESIDUAL = 1e-12;
