@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 from typing import NamedTuple
 
 TRIALS = 200
@@ -38,7 +39,7 @@ def launch(command):
 
 def measure(name, trials, cmc, folder):
     """The median cost of a command on this many simulated trials of 5 s."""
-    print(f"Timing cmc {name}", file=sys.stderr)
+    print(f"Timing {name}" + ("" if trials == TRIALS else "-10x"), file=sys.stderr)
     command = [cmc, "--help"]
     if name != "help":
         data = folder / f"trials-{trials}.mat"
@@ -72,3 +73,7 @@ def run(names, cmc, folder):
             label = f"`cmc {name}`, {10 * TRIALS} trials"
             print_line(label, tenfold[name], goal, max(growth) <= MOST_GROWTH)
     print()
+
+
+if __name__ == "__main__":
+    run(sys.argv[3:], sys.argv[1], Path(sys.argv[2]))

@@ -80,9 +80,9 @@ ROWS = {
 
 
 def time_peer(job):
-    """The median time in ms and the answer. A job of under 5 s is first run once to warm up."""
+    """The median time in ms and the answer. A job of under 8 s is first run once to warm up."""
     times = []
-    while sum(times) < 5 or (len(times) < 4 and times[0] < 5):
+    while sum(times) < 4 or (len(times) < 3 and times[0] < 8):
         start = time.perf_counter()
         answer = job()
         times.append(time.perf_counter() - start)
