@@ -2,6 +2,7 @@ package org.cmckit.app.enhance;
 
 import com.google.inject.Inject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cmckit.app.command.Command;
@@ -71,10 +72,19 @@ public final class EnhanceCommand implements Command {
     settings.find(EnhanceOptions.FOLDS).filter(n -> n != 0).ifPresent(CrossValidation::folds);
   }
 
+  /** Trial numbers and a table of events belong to one recording; all else applies to both. */
+  private static Settings forTest(Settings settings) {
+    Settings own =
+        settings.with(InputOptions.DROP, settings.find(EnhanceOptions.TEST_DROP).orElse(List.of()));
+    return settings.isGiven(InputOptions.EVENTS) || settings.isGiven(EnhanceOptions.TEST_EVENTS)
+        ? own.with(InputOptions.EVENTS, settings.get(EnhanceOptions.TEST_EVENTS))
+        : own;
+  }
+
   private SignalPair loadTest(Path file, Input training, Outcome outcome) {
     Input test;
     try {
-      test = loader.load(outcome.settings().with(InputOptions.FILE, file));
+      test = loader.load(forTest(outcome.settings()).with(InputOptions.FILE, file));
     } catch (InvalidInputException e) {
       throw new InvalidInputException("In the test recording: " + e.getMessage(), e);
     }

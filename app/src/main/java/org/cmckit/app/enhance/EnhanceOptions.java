@@ -65,6 +65,11 @@ public final class EnhanceOptions {
   public static final Option<Path> TEST =
       Option.of("test", "FILE", ValueTypes.PATH, "Also score the enhancers on this recording.");
 
+  public static final Option<Path> TEST_EVENTS =
+      Option.of("test-events", "FILE", ValueTypes.PATH, "The test recording's table of events.");
+  public static final Option<List<String>> TEST_DROP =
+      Option.of("test-drop", "N,N:M", InputOptions.DROP.type(), "Its trials to drop.");
+
   private EnhanceOptions() {}
 
   /** All of them, in the order of the help. */
@@ -74,7 +79,8 @@ public final class EnhanceOptions {
             InputOptions.ANALYSIS,
             DetectionOptions.OPTIONS,
             List.of(ENHANCER, LEARNER, CODER, EMG_CODER, ATOMS, ATOMS_PER_SIGNAL, PEAK_SEGMENT),
-            List.of(STFT_WINDOW, STFT_HOP, STFT_STEP, FOLDS, CHANCE_SURROGATES, TEST),
+            List.of(STFT_WINDOW, STFT_HOP, STFT_STEP, FOLDS, CHANCE_SURROGATES),
+            List.of(TEST, TEST_EVENTS, TEST_DROP),
             SharedOptions.RESULT_FOLDER));
   }
 }

@@ -102,6 +102,18 @@ class EnhanceCommandTest {
   }
 
   @Test
+  void eachRecordingHasItsOwnTrialsToDropAndItsOwnEvents() throws IOException {
+    Path test = folder.resolve("test.mat");
+    JsonNode keys =
+        Cmc.json(enhance("--enhancer=matched", "--test", test, "--drop=1:5", "--test-drop=9"));
+    assertThat(keys.at("/input/trials").asInt()).isEqualTo(55);
+    assertThat(keys.at("/testInput/trials").asInt()).isEqualTo(59);
+
+    Path events = Files.writeString(folder.resolve("events.tsv"), "onset\ttrial_type\n0.1\tgo\n");
+    assertThat(Cmc.refused(enhance("--test", test, "--events", events))).contains("--test-events");
+  }
+
+  @Test
   void pEqualsThatOfDetectAndFastRecordingsAreBroughtDown() throws IOException {
     Path fast =
         write(
