@@ -58,5 +58,10 @@ final class RankingView {
     if (ranks.size() > shown.size()) {
       outcome.say("  and %d weaker channels", ranks.size() - shown.size());
     }
+    if (ranking.units() != outcome.keys().at("/input/trials").asInt()) {
+      outcome.say(
+          "The scan keeps its %d blocks independent, so its MSC differs from the spectrum's.",
+          ranking.units());
+    }
   }
 }
