@@ -4,6 +4,7 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import org.cmckit.app.cli.Cli;
 
 /** The {@code cmc} command. */
@@ -21,7 +22,8 @@ public final class Main {
         new Cli(
                 new PrintWriter(System.out, false, charset),
                 new PrintWriter(System.err, false, charset),
-                interactive)
+                interactive,
+                Path.of(""))
             .run(arguments));
   }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.cmckit.app.cli.Cli;
@@ -15,10 +16,15 @@ import org.cmckit.app.cli.Cli;
 public record Cmc(int status, String out, String err) {
   /** Runs it; arguments may be paths and numbers. */
   public static Cmc run(Object... arguments) {
+    return runIn(Path.of(""), arguments);
+  }
+
+  /** Runs it with relative paths starting from this folder. */
+  public static Cmc runIn(Path folder, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        new Cli(new PrintWriter(out), new PrintWriter(err), false)
+        new Cli(new PrintWriter(out), new PrintWriter(err), false, folder)
             .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Cmc(status, out.toString(), err.toString());
   }

@@ -1,6 +1,7 @@
 package org.cmckit.app.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.core.InvalidInputException;
@@ -18,9 +19,16 @@ public final class Cli {
   static final int BAD_INPUT = 2;
 
   private final Terminal terminal;
+  private final Path workingFolder;
 
-  /** With {@code interactive}, standard error is a terminal and may show a progress bar. */
-  public Cli(PrintWriter out, PrintWriter err, boolean interactive) {
+  /**
+   * A command line on these streams.
+   *
+   * @param interactive whether standard error is a terminal, which may show a progress bar
+   * @param workingFolder what relative paths in the arguments start from
+   */
+  public Cli(PrintWriter out, PrintWriter err, boolean interactive, Path workingFolder) {
+    this.workingFolder = workingFolder;
     terminal = new Terminal(out, err, interactive);
   }
 
@@ -69,7 +77,7 @@ public final class Cli {
       line.usage(terminal.err());
       return BAD_INPUT;
     }
-    return new Invocation(asked.get(0), parsed.subcommand(), terminal).run();
+    return new Invocation(asked.get(0), parsed.subcommand(), terminal, workingFolder).run();
   }
 
   private static String usageProblem(ParameterException e) {

@@ -31,12 +31,12 @@ final class Invocation {
   private final Optional<ConfigFile> config;
   private final Settings settings;
 
-  Invocation(CommandEntry entry, ParseResult parsed, Terminal terminal) {
+  Invocation(CommandEntry entry, ParseResult parsed, Terminal terminal, Path workingFolder) {
     this.entry = entry;
     this.terminal = terminal;
     Optional<Path> configPath =
         Optional.ofNullable(parsed.matchedOption(Flags.CONFIG))
-            .map(option -> Path.of(option.<String>getValue()));
+            .map(option -> workingFolder.resolve(option.<String>getValue()));
     config = configPath.map(ConfigFile::read);
     Settings defaults = entry.defaults();
     Settings configured = defaults;
@@ -47,7 +47,7 @@ final class Invocation {
         throw new InvalidInputException("In '" + configPath.get() + "': " + e.getMessage(), e);
       }
     }
-    settings = configured.overlay(Flags.keys(defaults.options(), parsed), Path.of(""));
+    settings = configured.overlay(Flags.keys(defaults.options(), parsed), workingFolder);
   }
 
   int run() {
