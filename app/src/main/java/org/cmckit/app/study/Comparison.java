@@ -24,7 +24,11 @@ record Comparison(Scope scope, int subjects, Map<Score, Double> means, Anova ano
   /** Whose jobs are compared: those of one cell, or else of all. */
   record Scope(String method, String enhancer, Optional<Cell> cell) {
     String name() {
-      return method + ", " + enhancer;
+      return method
+          + ", "
+          + enhancer
+          + cell.map(c -> (c.condition().isEmpty() ? "" : ", " + c.condition()) + ", " + c.pair())
+              .orElse("");
     }
 
     ObjectNode toJson() {

@@ -8,7 +8,7 @@ import org.cmckit.app.study.Comparison.Scope;
 /**
  * What a study found.
  *
- * @param subjects the scores behind each overall comparison
+ * @param subjects the scores behind each overall comparison, and in a small study behind all
  */
 record Findings(
     Plan plan,
@@ -35,5 +35,10 @@ record Findings(
   /** Whether the held-out values show that coherence rose. */
   boolean gains(Tested test) {
     return test.pairedQ() <= plan.alpha() && test.comparison().paired().mean() > 0;
+  }
+
+  /** Whether they show that it fell. */
+  boolean loses(Tested test) {
+    return test.pairedQ() <= plan.alpha() && test.comparison().paired().mean() < 0;
   }
 }

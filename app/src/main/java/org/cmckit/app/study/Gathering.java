@@ -19,6 +19,8 @@ import org.cmckit.app.study.Findings.Tested;
 
 /** Reads the jobs' results, one at a time, into the study's tables and tests. */
 final class Gathering {
+  private static final int MOST_CELLS_KEPT = 16;
+
   private final Study study;
   private final Plan plan;
   private final Map<String, List<Source>> byCondition;
@@ -30,6 +32,7 @@ final class Gathering {
   private final Map<String, double[]> psByMethod = new LinkedHashMap<>();
   private final List<Comparison> comparisons = new ArrayList<>();
   private final Map<Scope, Map<String, SubjectScores>> overall = new LinkedHashMap<>();
+  private final Map<Scope, Map<String, SubjectScores>> kept = new LinkedHashMap<>();
 
   private Gathering(Study study) {
     this.study = study;
@@ -52,7 +55,7 @@ final class Gathering {
 
   private void read(Method method) {
     DoubleStream.Builder ps = DoubleStream.builder();
-    boolean severalCells = byCondition.size() * plan.pairs().size() > 1;
+    int cells = byCondition.size() * plan.pairs().size();
     for (Map.Entry<String, List<Source>> condition : byCondition.entrySet()) {
       for (ChannelPair pair : plan.pairs()) {
         Optional<Cell> cell = Optional.of(new Cell(condition.getKey(), pair));
@@ -60,8 +63,11 @@ final class Gathering {
         for (Source source : condition.getValue()) {
           ps.add(read(new Job(source, pair, method), cell, inCell));
         }
-        if (severalCells) {
+        if (cells > 1) {
           inCell.forEach(this::compare);
+          if (cells * plan.methods().size() <= MOST_CELLS_KEPT) {
+            kept.putAll(inCell);
+          }
         }
       }
     }
@@ -101,6 +107,7 @@ final class Gathering {
 
   private Findings finish(Outcome outcome) {
     overall.forEach(this::compare);
+    kept.putAll(overall);
     DoubleUnaryOperator q =
         StudyStatistics.falseDiscoveryRate(
             psByMethod.values().stream().flatMapToDouble(Arrays::stream).toArray());
@@ -139,7 +146,7 @@ final class Gathering {
                     passing(Arrays.stream(ps).map(q))));
           }
         });
-    return new Findings(plan, tally, detections, tested, overall);
+    return new Findings(plan, tally, detections, tested, kept);
   }
 
   private DoubleUnaryOperator family(ToDoubleFunction<Comparison> p) {

@@ -109,9 +109,11 @@ public final class Study {
   /** Runs the job of this number and stores its result or its failure, unless it is done by now. */
   public void run(int index) {
     Job job = plan.job(index);
+    Path recording = job.source().file();
     Settings settings = settings(job);
     Fingerprint print = fingerprints.of(job.method().analysis(), settings);
-    if (!options.get(SharedOptions.FORCE) && folder.state(print, keepsFiles()).isDone()) {
+    if (!options.get(SharedOptions.FORCE)
+        && folder.state(print, recording, keepsFiles()).isDone()) {
       return;
     }
     // Otherwise software.backend would tell which jobs happened to run earlier in this process.
@@ -119,12 +121,12 @@ public final class Study {
     try {
       Outcome outcome =
           injector.getInstance(job.method().analysis().type()).run(settings, Progress.NONE);
-      folder.store(print.key(), files(outcome, print));
+      folder.store(print.key(), recording, files(outcome, print));
     } catch (IOException e) {
       // A full disk is no fault of this job, and would fail all the others too.
       throw folder.cannotWrite(e);
     } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError e) {
-      folder.storeFailure(print.key(), failure(e));
+      folder.storeFailure(print.key(), recording, failure(e));
     }
   }
 
@@ -142,7 +144,8 @@ public final class Study {
   }
 
   JobState state(Job job) {
-    return folder.state(fingerprints.of(job.method().analysis(), settings(job)), keepsFiles());
+    return folder.state(
+        fingerprints.of(job.method().analysis(), settings(job)), job.source().file(), keepsFiles());
   }
 
   private boolean keepsFiles() {

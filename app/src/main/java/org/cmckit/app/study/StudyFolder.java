@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.CharConversionException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -94,9 +96,9 @@ final class StudyFolder {
   }
 
   /** A result that is damaged, out of date, or without files that are wanted now, is pending. */
-  JobState state(Fingerprint print, boolean withFiles) {
+  JobState state(Fingerprint print, Path recording, boolean withFiles) {
     String key = print.key();
-    JsonNode failure = read(failure(key));
+    JsonNode failure = read(failure(key, recording));
     if (failure.has("error")) {
       return JobState.failed(key, failure.get("error").asText());
     }
@@ -109,7 +111,7 @@ final class StudyFolder {
   }
 
   /** Stores a job's files, result.json among them, in place of any it had. */
-  void store(String key, Map<String, FileContent> files) throws IOException {
+  void store(String key, Path recording, Map<String, FileContent> files) throws IOException {
     Path target = root.resolve(place(key));
     Path staged = scratch();
     Path replaced = scratch();
@@ -119,7 +121,7 @@ final class StudyFolder {
         file.getValue().writeTo(staged.resolve(file.getKey()));
       }
       Files.createDirectories(target.resolveSibling("."));
-      Files.deleteIfExists(failure(key));
+      Files.deleteIfExists(failure(key, recording));
       if (Files.exists(target)) {
         moveAside(target, replaced);
       }
@@ -137,12 +139,12 @@ final class StudyFolder {
     }
   }
 
-  void storeFailure(String key, ObjectNode failure) {
+  void storeFailure(String key, Path recording, ObjectNode failure) {
     Path staged = scratch();
     try {
       Files.writeString(staged, JsonText.of(failure));
-      Files.createDirectories(failure(key).resolveSibling("."));
-      Files.move(staged, failure(key), StandardCopyOption.ATOMIC_MOVE);
+      Files.createDirectories(failure(key, recording).resolveSibling("."));
+      Files.move(staged, failure(key, recording), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       discard(staged);
       throw cannotWrite(e);
@@ -182,8 +184,11 @@ final class StudyFolder {
         cause);
   }
 
-  private Path failure(String key) {
-    return root.resolve(place(key) + "-failed.json");
+  /** Two empty or unreadable recordings have one key, but each has its own message. */
+  private Path failure(String key, Path recording) {
+    String name =
+        Hashing.sha256().hashString(recording.toString(), StandardCharsets.UTF_8).toString();
+    return root.resolve(place(key) + "-" + name.substring(0, 8) + "-failed.json");
   }
 
   private static void moveAside(Path target, Path aside) throws IOException {

@@ -38,7 +38,7 @@ final class StudyReport {
     page.failures();
     if (!findings.tests().isEmpty()) {
       page.tests();
-      findings.overall().stream().limit(MOST_METHODS).forEach(page::subjects);
+      page.subjects();
     }
     page.coupling();
     page.methods();
@@ -55,12 +55,14 @@ final class StudyReport {
     if (testable.isEmpty()) {
       report.verdict(Tone.NEUTRAL, progress);
     } else {
+      long losing = testable.stream().filter(findings::loses).count();
       report.verdict(
           gaining > 0 ? Tone.FOUND : Tone.NOT_FOUND,
           Text.format(
-              "Across subjects, held-out coherence rose with %s of %s, at a false discovery rate of %s.%s",
-              gaining == 0 ? "none" : gaining,
-              Tally.count(testable.size(), "method"),
+              "Across subjects, %d of %s a held-out gain%s, at a false discovery rate of %s.%s",
+              gaining,
+              Tally.count(testable.size(), "method") + (gaining == 1 ? " shows" : " show"),
+              losing > 0 ? " and " + losing + " a loss" : "",
               Text.number(findings.plan().alpha()),
               tally.done() < tally.total() ? " Only " + progress : ""));
     }
@@ -97,11 +99,6 @@ final class StudyReport {
     if (!cells.isEmpty()) {
       section.add(table("By condition and pair", cells));
     }
-    if (overall.size() > MOST_METHODS) {
-      section.text(
-          "The chart and the subjects' tables show the first %d methods; subjects.csv has all.",
-          MOST_METHODS);
-    }
   }
 
   private static TextTable table(String title, List<Tested> tests) {
@@ -125,12 +122,7 @@ final class StudyReport {
       Comparison comparison = test.comparison();
       Paired paired = comparison.paired();
       table.row(
-          comparison.scope().name()
-              + comparison
-                  .scope()
-                  .cell()
-                  .map(c -> ": " + (c.condition() + " " + c.pair()).strip())
-                  .orElse(""),
+          comparison.scope().name(),
           paired.subjects() == 0 || paired.subjects() == comparison.subjects()
               ? "" + comparison.subjects()
               : comparison.subjects() + " (" + paired.subjects() + " paired)",
@@ -160,16 +152,37 @@ final class StudyReport {
         .interval(values(all, c -> c.paired().low()), values(all, c -> c.paired().high()))
         .level("no gain", 0)
         .wide()
-        .caption("Means over subjects. The whiskers are the 95%% interval of the held-out gain.");
+        .caption(
+            "Means over subjects, for %d of %d methods. The whiskers are the 95%% interval of the held-out gain.",
+            all.size(), findings.overall().size());
   }
 
-  private void subjects(Tested test) {
-    Comparison comparison = test.comparison();
+  /** A table for each condition and pair if they are few, and otherwise one for each method. */
+  private void subjects() {
+    List<Comparison> kept =
+        findings.tests().stream()
+            .map(Tested::comparison)
+            .filter(c -> findings.subjects().containsKey(c.scope()))
+            .toList();
+    boolean byCell = kept.stream().anyMatch(c -> c.scope().cell().isPresent());
+    Section section =
+        report
+            .section("Coherence by subject")
+            .text(
+                "MSC at the peak, as the mean of each subject's %s. Chance is what the enhancer makes of the same signals with their coupling destroyed. subjects.csv has these tables for every method, condition and pair.",
+                byCell ? "runs" : "jobs over all conditions and pairs");
+    kept.stream()
+        .filter(c -> c.scope().cell().isPresent() == byCell)
+        .limit(byCell ? Long.MAX_VALUE : MOST_METHODS)
+        .forEach(c -> section.add(subjects(c)));
+  }
+
+  private TextTable subjects(Comparison comparison) {
     Map<String, SubjectScores> subjects =
         findings.subjects().getOrDefault(comparison.scope(), Map.of());
     TextTable table =
         new TextTable(
-            "",
+            comparison.scope().name(),
             "Subject",
             "Original",
             "Before selection",
@@ -182,11 +195,7 @@ final class StudyReport {
             "Held-out increase");
     subjects.forEach((subject, scores) -> row(table, subject, scores::mean));
     row(table, "Mean", comparison::mean);
-    report
-        .section(comparison.scope().name())
-        .text(
-            "Coherence (MSC) at the peak, as each subject's mean over conditions and pairs. Chance is what the enhancer makes of the same signals with their coupling destroyed.")
-        .add(table);
+    return table;
   }
 
   private static void row(TextTable table, String name, ToDoubleFunction<Score> score) {

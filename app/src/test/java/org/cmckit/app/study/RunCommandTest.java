@@ -133,6 +133,16 @@ class RunCommandTest {
   }
 
   @Test
+  void twoEmptyFilesAreEachNamed() throws IOException {
+    StudyFixture study = StudyFixture.of(folder, "a_x");
+    Files.createFile(folder.resolve("data/b_x.mat"));
+    Files.createFile(folder.resolve("data/c_x.mat"));
+    Cmc.run("run", study.write(DETECT));
+    assertThat(study.column("error").get(1)).contains("b_x.mat");
+    assertThat(study.column("error").get(2)).contains("c_x.mat");
+  }
+
+  @Test
   void onlyWhatBearsOnAResultRunsItAgain() throws IOException {
     StudyFixture first = StudyFixture.of(folder.resolve("first"), "a_x", "b_x");
     Cmc.ok("run", first.write(DETECT));

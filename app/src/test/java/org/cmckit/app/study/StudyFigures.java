@@ -39,7 +39,7 @@ final class StudyFigures {
     Path folder = Files.createTempDirectory("cmckit-study");
     try {
       if (!asked.equals("memory")) {
-        throughput(new StudyFixture(folder.resolve("timed")), sizes.isEmpty() ? 8 : sizes.get(0));
+        throughput(new StudyFixture(folder.resolve("timed")), sizes.isEmpty() ? 6 : sizes.get(0));
       }
       if (!asked.equals("throughput")) {
         for (int subjects : sizes.isEmpty() ? List.of(1, 8) : sizes) {
