@@ -366,6 +366,12 @@
       </modules>
     </profile>
     <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
+    <profile>
       <id>linux-arm64</id>
       <activation>
         <os>
