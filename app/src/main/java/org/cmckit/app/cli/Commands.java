@@ -11,6 +11,7 @@ import org.cmckit.app.enhance.EnhanceCommand;
 import org.cmckit.app.enhance.EnhanceOptions;
 import org.cmckit.app.files.ConvertCommand;
 import org.cmckit.app.files.InfoCommand;
+import org.cmckit.app.reproduce.ReproduceCommand;
 import org.cmckit.app.simulate.SimulateCommand;
 import org.cmckit.app.study.RunCommand;
 import org.cmckit.app.study.RunOptions;
@@ -50,6 +51,11 @@ public final class Commands {
               "Run a study: many recordings, channel pairs and methods.",
               RunCommand.class,
               RunOptions::all),
+          new CommandEntry(
+              "reproduce",
+              "Run the papers' simulations, beside their published figures.",
+              ReproduceCommand.class,
+              ReproduceCommand::options),
           new CommandEntry(
               "stats",
               "Calculate limits, intervals and the data a study needs.",

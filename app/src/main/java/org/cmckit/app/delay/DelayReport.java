@@ -29,7 +29,6 @@ import org.cmckit.enhancement.Detection;
 /** The report of {@code cmc delay}, drawn from its result keys. */
 final class DelayReport {
   private static final Axis LAG = Axis.of("Lag of the EMG (ms)");
-  private static final int BLACK = 6;
 
   private final Outcome outcome;
   private final JsonNode keys;
@@ -92,7 +91,7 @@ final class DelayReport {
     }
     report
         .section("Phase")
-        .add(phase.points("measured", hertz, measured).colour(BLACK))
+        .add(phase.points("measured", hertz, measured).colour(Plot.BLACK))
         .add(
             new Plot("Coherence in the band", Axis.FREQUENCY, Axis.MSC)
                 .points("MSC", hertz, numbers(spectrum.path("msc")))

@@ -76,6 +76,11 @@ final class EnhanceMethods {
                   + Text.significant(model.threshold(), 3)
                   + " times their RMS"
               : "");
+    } else if (choice.name().equals("validated")) {
+      methods.say(
+          "The validated enhancer aligned the channels by a fitted pair of Hann-windowed sinusoids (lag within ±%s), learned one dictionary for both with %s, and coded them with the lasso, choosing lambda by inner cross-validation. No atoms were selected.",
+          milliseconds(settings.get(DetectionOptions.MAX_LAG)),
+          component(settings.get(EnhanceOptions.LEARNER)));
     } else {
       methods.say("The signals were enhanced with %s.", component(choice));
     }

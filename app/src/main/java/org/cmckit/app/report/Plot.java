@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * legend; a series with an empty name has no entry.
  */
 public final class Plot extends Chart<Plot> {
+  /** The number of black in the palette. */
+  public static final int BLACK = 6;
+
   private static final int X_DIGITS = 7;
   private static final int Y_DIGITS = 5;
 
@@ -50,7 +53,7 @@ public final class Plot extends Chart<Plot> {
   public Plot histogram(String name, double[] values) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     if (sorted.length == 0) {
-      return this;
+      return add("histogram", name, sorted, sorted);
     }
     int bins = (int) Math.min(40, Math.ceil(2 * Math.cbrt(sorted.length)));
     double spread = sorted[sorted.length - 1] - sorted[0];

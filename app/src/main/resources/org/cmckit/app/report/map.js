@@ -26,11 +26,17 @@ class HeatMap {
     const [low, high] = extentOf(spec.values.flat());
     this.isEmpty = low > high;
     this.low = spec.colour.min ?? low;
-    this.high = spec.colour.max ?? high;
-    if (!(this.high > this.low)) this.high = this.low + 1;
+    this.largest = high;
+    this.hidesBelowLimit = false;
+    this.hasOwnScale = false;
   }
 
-  option({ width, height, zoom, hideBelowLimit, pixelRatio }) {
+  get high() {
+    const high = this.hasOwnScale ? this.largest : (this.spec.colour.max ?? this.largest);
+    return high > this.low ? high : this.low + 1;
+  }
+
+  option({ width, height, zoom, pixelRatio }) {
     const { spec } = this;
     const box = { left: 50, top: 16, width: width - 134, height: height - 62 };
     const bar = { ...box, left: width - 74, width: 11 };
@@ -41,8 +47,8 @@ class HeatMap {
       silent: true,
       style: { image, x: place.left, y: place.top, width: place.width, height: place.height },
     });
-    const floor = hideBelowLimit ? spec.limit : undefined;
-    const scale = axisOption(spec.colour, [this.low, this.high], { gap: 47, length: 300, gridLines: false });
+    const floor = this.hidesBelowLimit ? spec.limit : undefined;
+    const scale = axisOption(spec.colour, [this.low, this.high], { gap: Math.min(49, labelWidth(spec.colour, [this.low, this.high])), length: 300, gridLines: false });
     return {
       grid: [box, bar],
       xAxis: [axisOption(spec.x, x, { gap: 26, length: box.width, gridLines: false }), { gridIndex: 1, show: false }],

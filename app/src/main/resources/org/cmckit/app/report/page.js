@@ -33,8 +33,8 @@ class Figure {
   }
 
   option(pixelRatio) {
-    const { zoom, hideBelowLimit, box } = this;
-    const view = { width: Math.max(LEAST_WIDTH, box.clientWidth), height: box.clientHeight, zoom, hideBelowLimit, pixelRatio };
+    const { zoom, box } = this;
+    const view = { width: Math.max(LEAST_WIDTH, box.clientWidth), height: box.clientHeight, zoom, pixelRatio };
     const option = { animation: false, backgroundColor: "#fff", textStyle: { fontFamily: FONT }, ...this.model.option(view) };
     if (option.legend) option.legend.selected = this.chart.getOption()?.legend?.[0]?.selected ?? {};
     return option;
@@ -131,17 +131,22 @@ class Figure {
   }
 }
 
-function addLimitSwitch(maps) {
-  const label = Object.assign(document.createElement("label"), { className: "switch" });
-  const input = element("input", label, { type: "checkbox" });
-  label.append(` Hide values below the limit of ${formatNumber(maps[0].spec.limit, 3)}`);
-  maps[0].box.parentElement.before(label);
-  input.onchange = () => {
-    for (const map of maps) {
-      map.hideBelowLimit = input.checked;
-      map.draw();
-    }
+function addSwitches(maps) {
+  const row = Object.assign(document.createElement("div"), { className: "switches" });
+  maps[0].box.parentElement.before(row);
+  const add = (words, property) => {
+    const label = element("label", row);
+    const input = element("input", label, { type: "checkbox", autocomplete: "off" });
+    label.append(` ${words}`);
+    input.onchange = () => {
+      for (const map of maps) {
+        map.model[property] = input.checked;
+        map.draw();
+      }
+    };
   };
+  add(`Hide values below the limit of ${formatNumber(maps[0].spec.limit, 3)}`, "hidesBelowLimit");
+  if (maps.length > 1) add("Give each map its own colour scale", "hasOwnScale");
 }
 
 function addCopyButton(methods) {
@@ -153,7 +158,7 @@ function addCopyButton(methods) {
 const figures = [...document.querySelectorAll("section")].flatMap((section) => {
   const drawn = [...section.querySelectorAll("figure")].map((figure) => new Figure(figure)).filter((figure) => figure.chart);
   const maps = drawn.filter((figure) => figure.spec.limit != null);
-  if (maps.length > 0) addLimitSwitch(maps);
+  if (maps.length > 0) addSwitches(maps);
   return drawn;
 });
 

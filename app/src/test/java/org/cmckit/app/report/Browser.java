@@ -50,8 +50,10 @@ final class Browser implements AutoCloseable {
       command.add("--no-sandbox");
     }
     command.addAll(List.of("--user-data-dir=" + profile, "about:blank"));
+    ProcessBuilder launch = new ProcessBuilder(command);
+    launch.environment().put("TMPDIR", profile.toString());
     process =
-        new ProcessBuilder(command)
+        launch
             .redirectErrorStream(true)
             .redirectOutput(profile.resolve("browser.log").toFile())
             .start();
@@ -101,11 +103,11 @@ final class Browser implements AutoCloseable {
 
   @Override
   public void close() {
-    List<ProcessHandle> family =
-        Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+    List<ProcessHandle> children = process.descendants().toList();
     socket.abort();
-    family.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
+    process.destroy();
+    process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join().destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
   }
 
   private JsonNode send(String method, Map<String, Object> parameters) {

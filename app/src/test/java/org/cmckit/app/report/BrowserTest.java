@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.cmckit.app.Cmc;
 import org.cmckit.app.command.Outcome;
+import org.cmckit.app.plugin.CmcModule;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
@@ -72,7 +76,7 @@ class BrowserTest {
 
     String picture = "document.querySelector('svg image').getAttribute('href')";
     JsonNode before = browser.evaluate(picture);
-    browser.evaluate("document.querySelector('.switch input').click()");
+    browser.evaluate("document.querySelector('.switches input').click()");
     assertThat(browser.evaluate(picture)).isNotEqualTo(before);
 
     assertThat(hoverOverFirstChart(result.at("/peak/timeS"), result.at("/peak/frequencyHz")))
@@ -88,6 +92,32 @@ class BrowserTest {
   }
 
   @Test
+  void thirdPartyEnhancers() throws IOException {
+    Path plugins = Files.createDirectory(folder.resolve("plugins"));
+    try (var jar = new JarOutputStream(Files.newOutputStream(plugins.resolve("odd.jar")))) {
+      jar.putNextEntry(new JarEntry("META-INF/services/" + CmcModule.class.getName()));
+      jar.write(OddEnhancers.class.getName().getBytes(StandardCharsets.UTF_8));
+    }
+    String options = "--trial-length 1 --chance-surrogates 9 --enhancer unchanged,silent";
+    analyse("enhance", NAME, options, "--plugins", plugins);
+
+    assertThat(browser.evaluate(DRAWN).valueStream().map(JsonNode::asText))
+        .contains("Enhanced (unchanged)", "unchanged against chance", "Held out against raw");
+    assertThat(text("main"))
+        .contains("to be mapped: Enhanced (silent)", "enhanced with unchanged")
+        .doesNotContain("NaN");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void reproduction() {
+    Path out = folder.resolve("reproduction");
+    Cmc.ok("reproduce", "--quick", "--parts", "filter", "--out", out);
+    browser.open(out.resolve(Report.FILE));
+    assertThat(drawnCharts()).containsExactly("Coherence with and without the filter");
+  }
+
+  @Test
   void coherence() {
     JsonNode result = analyse("coherence", "all", "--emg-highpass 10 --check-filter");
     assertThat(drawnCharts()).hasSize(8).contains("Power of " + NAME, "What the filters change");
@@ -95,7 +125,7 @@ class BrowserTest {
     assertThat(text(".verdict")).startsWith(NAME);
     assertThat(hoverOverFirstChart(0, result.at("/scan/channels/0/msc"))).startsWith(NAME + "\n");
     assertThat(savedWidth("toSvg")).isPositive();
-    assertThat(browser.evaluate("document.querySelector('b')").isNull()).isTrue();
+    assertThat(browser.evaluate("document.querySelector('b')").isNull()).as("hovered").isTrue();
   }
 
   @Test
@@ -167,13 +197,13 @@ class BrowserTest {
     assertThat(browser.complaints()).isEmpty();
   }
 
-  private static JsonNode analyse(String command, String eeg, String more) {
+  private static JsonNode analyse(String command, String eeg, String more, Object... whole) {
     Path out = folder.resolve("result-" + ++reports);
     Stream<Object> start =
         Stream.of(command, folder.resolve("a&b.csv"), "--fs", 200, "--eeg", eeg, "--emg", "FDI");
     JsonNode result =
         Cmc.json(
-            Stream.of(start, Stream.of(more.split(" ")), Stream.of("--out", out))
+            Stream.of(start, Stream.of(more.split(" ")), Stream.of(whole), Stream.of("--out", out))
                 .flatMap(part -> part)
                 .toArray());
     browser.open(out.resolve(Report.FILE));
@@ -192,7 +222,8 @@ class BrowserTest {
   }
 
   private static String text(String selector) {
-    return browser.evaluate("document.querySelector('" + selector + "').textContent").asText();
+    String property = selector.equals("main") ? "innerText" : "textContent";
+    return browser.evaluate("document.querySelector('" + selector + "')." + property).asText();
   }
 
   private static String hoverOverFirstChart(Object x, Object y) {

@@ -1,0 +1,127 @@
+package org.cmckit.app.reproduce;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cmckit.app.Cmc;
+import org.cmckit.core.Progress;
+import org.cmckit.core.simulation.Simulator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReproduceTest {
+  private static final Run QUICK = new Run(true, 1, 1, Progress.NONE);
+
+  @TempDir Path folder;
+
+  @Test
+  void theCommandGivesVerdictsAndTheSameTablesOnAnyNumberOfThreads() throws IOException {
+    JsonNode result = delayAndFilter("all");
+    delayAndFilter("one", "--threads=1");
+
+    assertThat(result.path("claims").findValuesAsText("verdict"))
+        .hasSize(5)
+        .containsOnly("reproduced");
+    assertThat(result.at("/warnings/0/code").asText()).isEqualTo("quick-run");
+    assertThat(folder.resolve("one/values.csv"))
+        .hasSameTextualContentAs(folder.resolve("all/values.csv"));
+    assertThat(Files.readString(folder.resolve("all/tables.md")))
+        .contains("## The filter dilemma", "| 30–60 Hz | 0.3");
+  }
+
+  @Test
+  void badOptionsAreRefused() {
+    Path out = folder.resolve("none");
+    assertThat(Cmc.refused("reproduce", "--parts", "filtre", "--out", out)).contains("filter");
+    assertThat(Cmc.refused("reproduce", "--effort", 0, "--out", out)).contains("--effort");
+  }
+
+  @Test
+  void theExactStatisticsAreThePublishedOnes() {
+    Findings findings = new StatisticsPart().findings();
+
+    assertThat(findings.tables.stream().flatMap(table -> table.rows.stream()))
+        .hasSize(32)
+        .allSatisfy(
+            row -> {
+              double published = Double.parseDouble((String) row.get(1));
+              assertThat((Double) row.get(2)).isCloseTo(published, within(0.01));
+            });
+  }
+
+  @Test
+  void simulatedDegreesOfFreedomAreNearThePublishedOnes() {
+    List<List<Object>> rows = new OverlapPart(QUICK).findings().tables.get(1).rows;
+
+    // A recording's quantile varies by about 8%, so four of them are within 16% at four sigma.
+    assertThat(rows)
+        .hasSize(5)
+        .allSatisfy(
+            row -> {
+              double published = Double.parseDouble((String) row.get(1));
+              assertThat(((Estimate) row.get(2)).value() / published).isCloseTo(1, within(0.16));
+              assertThat(((Estimate) row.get(4)).value() / published).isCloseTo(1, within(0.16));
+            });
+  }
+
+  @Test
+  void theNoiseIsSolvedSoThatTheOriginalMatches() {
+    DictionaryExperiment small =
+        new DictionaryExperiment(Simulator.withDefaults().withSamplingRateHz(128), 2, 2);
+    Findings findings = new DictionaryPart(QUICK, small).findings();
+
+    assertThat(findings.tables.get(1).rows)
+        .filteredOn(row -> row.get(0).toString().endsWith("original"))
+        .hasSize(3)
+        .allSatisfy(
+            row -> assertThat((Double) row.get(3)).isCloseTo((Double) row.get(2), within(0.002)));
+    assertThat(findings.claims).hasSize(7).noneMatch(claim -> claim.evidence().contains("NaN"));
+  }
+
+  @Test
+  void estimatesHaveStudentsAndWilsonsIntervals() {
+    List<Double> values = List.of(1.0, 2.0, 3.0, 4.0, 5.0);
+
+    // t(0.975, 4) = 2.776445, and the standard error is sqrt(1/2).
+    Estimate mean = Estimate.mean(values, value -> value);
+    assertThat(mean.high()).isCloseTo(3 + 2.776445 * Math.sqrt(0.5), within(1e-5));
+    assertThat(mean).hasToString("3.0 ± 2.0");
+    Estimate ratio = Estimate.ratio(values, value -> 2 * value, value -> value);
+    assertThat(ratio.low()).isCloseTo(2, within(1e-12));
+    // With no event in n, Wilson's upper end is z^2 / (n + z^2).
+    assertThat(Estimate.percent(values, value -> false).high())
+        .isCloseTo(100 * 3.841459 / 8.841459, within(1e-3));
+  }
+
+  @Test
+  void verdictsFollowFromTheInterval() {
+    Estimate ours = new Estimate(2, 1, 3);
+
+    assertThat(Verdict.above(ours, 0.5)).isEqualTo(Verdict.REPRODUCED);
+    assertThat(Verdict.above(ours, 1.5)).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Verdict.above(ours, 3.5)).isEqualTo(Verdict.NOT_REPRODUCED);
+    assertThat(Verdict.within(ours, 4)).isEqualTo(Verdict.REPRODUCED);
+    assertThat(Verdict.within(ours, 2.5)).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Verdict.within(ours, 0.5)).isEqualTo(Verdict.NOT_REPRODUCED);
+    assertThat(Verdict.gain(ours, 2.5)).isEqualTo(Verdict.REPRODUCED);
+    assertThat(Verdict.gain(ours, 4)).isEqualTo(Verdict.NOT_REPRODUCED);
+    assertThat(Verdict.gain(new Estimate(1, -1, 3), 2)).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Verdict.REPRODUCED.and(Verdict.NOT_REPRODUCED)).isEqualTo(Verdict.PARTLY_REPRODUCED);
+    assertThat(Verdict.REPRODUCED.and(Verdict.UNDECIDED)).isEqualTo(Verdict.UNDECIDED);
+    assertThat(Verdict.of(17, 18)).isEqualTo(Verdict.PARTLY_REPRODUCED);
+  }
+
+  private JsonNode delayAndFilter(String out, String... more) {
+    List<Object> arguments =
+        new ArrayList<>(List.of("reproduce", "--quick", "--parts", "delay,filter"));
+    arguments.addAll(List.of("--out", folder.resolve(out)));
+    arguments.addAll(List.of(more));
+    return Cmc.json(arguments.toArray());
+  }
+}
