@@ -60,6 +60,7 @@ public final class EnhanceCommand implements Command {
   @Override
   public Settings check(Settings settings) {
     loader.check(settings);
+    settings.find(EnhanceOptions.TEST).ifPresent(file -> loader.check(forTest(settings, file)));
     checkScoring(settings);
     Outcome outcome = new Outcome("enhance", settings);
     maker.make(EnhancerMaker.search(settings), outcome);
@@ -72,10 +73,15 @@ public final class EnhanceCommand implements Command {
     settings.find(EnhanceOptions.FOLDS).filter(n -> n != 0).ifPresent(CrossValidation::folds);
   }
 
-  /** Trial numbers and a table of events belong to one recording; all else applies to both. */
-  private static Settings forTest(Settings settings) {
+  /**
+   * The settings that load the test recording. Trial numbers and a table of events belong to one
+   * recording; all else applies to both.
+   */
+  public static Settings forTest(Settings settings, Path file) {
     Settings own =
-        settings.with(InputOptions.DROP, settings.find(EnhanceOptions.TEST_DROP).orElse(List.of()));
+        settings
+            .with(InputOptions.FILE, file)
+            .with(InputOptions.DROP, settings.find(EnhanceOptions.TEST_DROP).orElse(List.of()));
     return settings.isGiven(InputOptions.EVENTS) || settings.isGiven(EnhanceOptions.TEST_EVENTS)
         ? own.with(InputOptions.EVENTS, settings.get(EnhanceOptions.TEST_EVENTS))
         : own;
@@ -84,7 +90,7 @@ public final class EnhanceCommand implements Command {
   private SignalPair loadTest(Path file, Input training, Outcome outcome) {
     Input test;
     try {
-      test = loader.load(forTest(outcome.settings()).with(InputOptions.FILE, file));
+      test = loader.load(forTest(outcome.settings(), file));
     } catch (InvalidInputException e) {
       throw new InvalidInputException("In the test recording: " + e.getMessage(), e);
     }

@@ -28,7 +28,7 @@ import org.cmckit.app.settings.Settings;
  */
 record Fingerprint(String key, SortedMap<String, String> values) {
   private static final int KEY_LENGTH = 24;
-  private static final List<String> PATHS = List.of("file", "events", "test", "plugins");
+  private static final List<String> PATHS = List.of("file", "plugins");
 
   /** Files count by their hashes alone, so that they can be moved. */
   static Fingerprint of(
@@ -91,7 +91,7 @@ record Fingerprint(String key, SortedMap<String, String> values) {
   private static SortedMap<String, String> flat(ObjectNode settings) {
     SortedMap<String, String> flat = new TreeMap<>();
     settings.properties().stream()
-        .filter(entry -> !PATHS.contains(entry.getKey()))
+        .filter(entry -> !PATHS.contains(entry.getKey()) && !Job.FILE_KEYS.contains(entry.getKey()))
         .forEach(entry -> flat.put(entry.getKey(), text(entry.getKey(), entry.getValue(), flat)));
     return flat;
   }

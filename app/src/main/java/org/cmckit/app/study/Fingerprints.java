@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cmckit.app.enhance.EnhanceCommand;
 import org.cmckit.app.enhance.EnhanceOptions;
 import org.cmckit.app.input.FileHashes;
 import org.cmckit.app.input.InputLoader;
@@ -48,7 +49,7 @@ final class Fingerprints {
     if (settings.knows(EnhanceOptions.TEST.key())) {
       settings
           .find(EnhanceOptions.TEST)
-          .ifPresent(test -> files.put(TEST, hash(settings.with(InputOptions.FILE, test))));
+          .ifPresent(test -> files.put(TEST, hash(EnhanceCommand.forTest(settings, test))));
     }
     pluginHash
         .filter(unused -> namesPlugin(analysis, settings))

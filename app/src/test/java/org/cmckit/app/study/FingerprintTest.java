@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cmckit.app.Cmc;
 import org.cmckit.app.settings.ConfigFile;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.app.wiring.Wiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +58,36 @@ class FingerprintTest {
   void aReleaseThatChangesADefaultRunsThemAgain() throws IOException {
     Fingerprint later = print(with(SharedOptions.ALPHA.withDefault(0.01)), "");
     assertThat(later.covers(print(Analysis.ENHANCE, "").toJson())).isFalse();
+  }
+
+  /** A path that counted as text would miss a change in its file, and not survive a move. */
+  @Test
+  void everyOptionThatNamesAFileIsKnownAsOne() {
+    assertThat(
+            Analysis.ALL.stream()
+                .flatMap(a -> a.defaults().options().stream().filter(o -> a.takes(o.key())))
+                .filter(option -> option.type().equals(ValueTypes.PATH))
+                .map(Option::key)
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(Job.FILE_KEYS);
+  }
+
+  @Test
+  void theTestRecordingAndItsEventsCountByTheirContents() throws IOException {
+    StudyFixture study = StudyFixture.of(folder, "a_x");
+    Path test = Files.writeString(folder.resolve("a.mat"), "first");
+    Path events = Files.writeString(folder.resolve("a.tsv"), "first");
+    study.write(StudyFixture.HEAD + "test: '{subject}.mat'\ntest-events: '{subject}.tsv'");
+    List<String> places = new ArrayList<>(List.of(place(study)));
+    Files.writeString(test, "second");
+    places.add(place(study));
+    Files.writeString(events, "second");
+    places.add(place(study));
+    assertThat(places).doesNotHaveDuplicates();
+  }
+
+  private static String place(StudyFixture study) {
+    return Cmc.json("run", study.file(), "--dry-run").at("/list/0/folder").asText();
   }
 
   private static Analysis with(Option<?> option) {
