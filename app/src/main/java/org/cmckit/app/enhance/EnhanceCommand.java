@@ -1,10 +1,12 @@
 package org.cmckit.app.enhance;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cmckit.app.command.Command;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.detect.DetectionOptions;
@@ -19,6 +21,7 @@ import org.cmckit.core.Progress;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.core.spectral.CoherenceMap;
 import org.cmckit.enhancement.CrossValidation;
 import org.cmckit.enhancement.Enhancer;
 import org.cmckit.enhancement.PeakSearch;
@@ -52,8 +55,9 @@ public final class EnhanceCommand implements Command {
     DetectionView.record(result.detection(), outcome);
     EnhanceKeys.put(result, outcome.keys());
     EnhanceSummary.say(result, outcome);
-    EnhanceFiles.attach(result, outcome);
-    Report.attach(outcome, () -> EnhanceReport.of(result, outcome));
+    Supplier<CoherenceMap> wholeMap = Suppliers.memoize(() -> result.map(result.raw()));
+    EnhanceFiles.attach(result, wholeMap, outcome);
+    Report.attach(outcome, () -> EnhanceReport.of(result, wholeMap.get(), outcome));
     return outcome;
   }
 

@@ -3,6 +3,7 @@ package org.cmckit.app.enhance;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.enhance.EnhanceResult.Scored;
@@ -19,8 +20,8 @@ import org.ejml.data.DMatrixRMaj;
 final class EnhanceFiles {
   private EnhanceFiles() {}
 
-  static void attach(EnhanceResult result, Outcome outcome) {
-    outcome.attach("map-original.csv", file -> map(result.map(result.raw())).writeTo(file));
+  static void attach(EnhanceResult result, Supplier<CoherenceMap> wholeMap, Outcome outcome) {
+    outcome.attach("map-original.csv", file -> map(wholeMap.get()).writeTo(file));
     for (Scored scored : result.enhancers()) {
       stages(result, scored)
           .forEach(

@@ -28,14 +28,14 @@ final class EnhanceMaps {
   private final List<String> unmapped = new ArrayList<>();
   private final List<Range> segments = new ArrayList<>();
 
-  private EnhanceMaps(EnhanceResult result) {
+  private EnhanceMaps(EnhanceResult result, CoherenceMap whole) {
     this.result = result;
-    whole = result.map(result.raw());
+    this.whole = whole;
     result.enhancers().forEach(this::addStages);
   }
 
-  static void add(EnhanceResult result, Report report) {
-    new EnhanceMaps(result).fill(report.section("Time and frequency"));
+  static void add(EnhanceResult result, CoherenceMap whole, Report report) {
+    new EnhanceMaps(result, whole).fill(report.section("Time and frequency"));
   }
 
   private void addStages(Scored scored) {

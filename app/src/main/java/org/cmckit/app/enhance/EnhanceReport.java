@@ -18,6 +18,7 @@ import org.cmckit.app.report.Report;
 import org.cmckit.app.report.Section;
 import org.cmckit.app.report.TextTable;
 import org.cmckit.core.internal.Text;
+import org.cmckit.core.spectral.CoherenceMap;
 
 /** The report of {@code cmc enhance}. No in-sample value stands without its chance level. */
 final class EnhanceReport {
@@ -33,13 +34,15 @@ final class EnhanceReport {
     report = new Report("Coherence enhancement", outcome.summary().get(0));
   }
 
-  static Report of(EnhanceResult result, Outcome outcome) {
-    return new EnhanceReport(result, outcome).build().methods(EnhanceMethods.of(result, outcome));
+  static Report of(EnhanceResult result, CoherenceMap wholeMap, Outcome outcome) {
+    return new EnhanceReport(result, outcome)
+        .build(wholeMap)
+        .methods(EnhanceMethods.of(result, outcome));
   }
 
-  private Report build() {
+  private Report build(CoherenceMap wholeMap) {
     top();
-    EnhanceMaps.add(result, report);
+    EnhanceMaps.add(result, wholeMap, report);
     chance();
     newTrials();
     DictionaryCharts.add(result, report);

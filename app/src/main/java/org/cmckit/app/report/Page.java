@@ -19,7 +19,7 @@ final class Page {
       script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
       <link rel=icon href="data:,">
       """;
-  private static final Pattern NUMERIC = Pattern.compile("[-+−–<≤>]? ?([0-9].*)?");
+  private static final Pattern NUMERIC = Pattern.compile("[-+−–<≤>]? ?([0-9].{0,23})?");
 
   private final Html html = new Html();
 

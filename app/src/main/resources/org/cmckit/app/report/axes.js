@@ -89,7 +89,7 @@ function categoryLabels(names, length) {
   const room = length / names.length - 6;
   const words = names.flatMap((name) => name.split(" "));
   if (names.every((name) => textWidth(name) < 1.7 * room) && words.every((word) => textWidth(word) < room)) {
-    return { interval: 0, width: room, overflow: "break" };
+    return { interval: 0, width: room, overflow: "break", lineHeight: 14 };
   }
   return { interval: room > 8 ? 0 : "auto", rotate: 45, width: 90, overflow: "truncate" };
 }
@@ -99,7 +99,7 @@ function labelHeight(axis, length) {
   if (!axis.categories) return 26;
   const labels = categoryLabels(axis.categories, length);
   const widest = Math.max(...axis.categories.map(textWidth));
-  return labels.rotate ? 24 + 0.71 * Math.min(90, widest) : widest > labels.width ? 38 : 26;
+  return labels.rotate ? 24 + 0.71 * Math.min(90, widest) : widest > labels.width ? 42 : 26;
 }
 
 /** Rules, spans and rings, as one series that lies over the data. */
@@ -132,7 +132,7 @@ function marksSeries(marks, { colour, halo, fill }) {
       const [from, to] = [Math.max(box.x, toX(at[0])), Math.min(right, toX(at[1]))];
       const shape = { x: from, y: box.y, width: to - from, height: box.height };
       const style = fill ? { fill } : { fill: "none", stroke: colour, lineWidth: 1.5 };
-      const words = label((from + to) / 2, box.y - 1, "center", "bottom");
+      const words = label((from + to) / 2, box.y - 8, "center", "middle");
       Object.assign(words.style, { fill: "#566170", stroke: undefined });
       if (from < to) children.push({ type: "rect", shape, style }, words);
     } else {

@@ -41,7 +41,10 @@ class Figure {
   }
 
   draw() {
-    this.chart.setOption(this.option(Math.max(2, devicePixelRatio)), true);
+    const option = this.option(Math.max(2, devicePixelRatio));
+    // ECharts would otherwise keep a mark that the zoom has left behind.
+    this.chart.clear();
+    this.chart.setOption(option);
   }
 
   fit() {

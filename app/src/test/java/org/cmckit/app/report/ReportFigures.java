@@ -3,6 +3,7 @@ package org.cmckit.app.report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import org.cmckit.app.output.FileContent;
 import org.cmckit.app.wiring.Wiring;
 import org.cmckit.core.Progress;
 
-/** The size of each report for 200 trials of 5 s, and the time that writing it adds. */
+/** The size of each report for 200 trials of 5 s, and the processor time that writing it adds. */
 final class ReportFigures {
   private ReportFigures() {}
 
@@ -38,9 +39,9 @@ final class ReportFigures {
                   Progress.NONE);
       for (Map.Entry<String, FileContent> file : outcome.files().entrySet()) {
         Path path = folder.resolve(file.getKey());
-        long start = System.nanoTime();
+        Duration start = processorTime();
         file.getValue().writeTo(path);
-        double seconds = (System.nanoTime() - start) / 1e9;
+        double seconds = processorTime().minus(start).toMillis() / 1e3;
         if (file.getKey().equals(Report.FILE)) {
           System.out.printf("%-10s %.2f MB  %.2f s%n", name, Files.size(path) / 1e6, seconds);
         }
@@ -49,5 +50,9 @@ final class ReportFigures {
     }
     Files.delete(trials);
     Files.delete(folder);
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 }
