@@ -41,6 +41,8 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <!-- Error rates do not depend on the back end, and take long to simulate. -->
+              <excludedGroups>simulation</excludedGroups>
               <reportNameSuffix>ejml</reportNameSuffix>
               <systemPropertyVariables>
                 <cmckit.backend>ejml</cmckit.backend>

@@ -23,7 +23,10 @@ public final class DetectionFigures {
 
   /** The drive is on for 0.5 s of 4 s, from a time that differs between experiments. */
   static Simulator brief(int experiment) {
-    double onset = Seeds.random(0, "onset", experiment).nextDouble(0, 3.5);
+    return briefFrom(Seeds.random(0, "onset", experiment).nextDouble(0, 3.5));
+  }
+
+  static Simulator briefFrom(double onset) {
     return NARROW.withSnrDb(-23).withDurationS(4).withActiveS(new Range(onset, onset + 0.5));
   }
 
@@ -80,7 +83,8 @@ public final class DetectionFigures {
     row("Uncoupled, 30 trials", detected(test, i -> UNCOUPLED.withTrials(30), n), n);
     row("Steady", detected(test, i -> STEADY, n), n);
     row("Narrow", detected(test, i -> NARROW, n), n);
-    row("Brief", detected(test, DetectionFigures::brief, n), n);
+    row("Brief, at a random time", detected(test, DetectionFigures::brief, n), n);
+    row("Brief, in mid-trial", detected(test, i -> briefFrom(1.75), n / 2), n / 2);
     row("Steady, largest STFT coherence", largestCoherencePower(STEADY, n), n);
     row("The same with 600 trials", largestCoherencePower(STEADY.withTrials(600), n), n);
     Simulator continuous = UNCOUPLED.withTrials(1).withDurationS(100).withSamplingRateHz(256);

@@ -22,6 +22,7 @@ import org.cmckit.core.simulation.Simulator;
 import org.cmckit.core.simulation.Simulator.Coupling;
 import org.cmckit.core.spectral.Window;
 import org.cmckit.enhancement.Detection.Evidence;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,17 +41,20 @@ class DetectorTest {
 
   @ParameterizedTest
   @MethodSource("uncoupled")
+  @Tag("simulation")
   void firesAsOftenAsAlphaSays(Simulator model) {
     assertThat(detected(quick, i -> model, 400)).isBetween(least(400, 0.05), most(400, 0.05));
   }
 
   @Test
+  @Tag("simulation")
   void aScanFiresAsOftenAsAlphaSays() {
     assertThat(DetectionFigures.scanFires(quick, UNCOUPLED.withTrials(12), 32, 150))
         .isBetween(least(150, 0.05), most(150, 0.05));
   }
 
   @Test
+  @Tag("simulation")
   void reachesItsPower() {
     assertThat(detected(quick, i -> DetectionFigures.STEADY, 40)).isGreaterThan(least(40, 0.72));
     assertThat(detected(quick, i -> DetectionFigures.NARROW, 40)).isGreaterThan(least(40, 0.40));
@@ -58,6 +62,7 @@ class DetectorTest {
   }
 
   @Test
+  @Tag("simulation")
   void beatsTheLargestCoherenceOfThriceTheTrials() {
     Simulator steady = DetectionFigures.STEADY;
     assertThat(detected(quick, i -> steady, 40))

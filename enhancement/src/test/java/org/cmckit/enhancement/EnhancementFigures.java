@@ -10,6 +10,7 @@ import org.cmckit.core.simulation.Simulator;
 import org.cmckit.core.simulation.Simulator.Coupling;
 import org.cmckit.dictionary.Admm;
 import org.cmckit.dictionary.Blotless;
+import org.cmckit.dictionary.KSvd;
 
 /** What each enhancer gives in sample, by chance, held out and on new trials. */
 public final class EnhancementFigures {
@@ -68,7 +69,10 @@ public final class EnhancementFigures {
       rows("row-wise", rowWise, 20, 600);
     }
     if (asked.isEmpty() || asked.contains("validated")) {
-      rows("validated", new ValidatedEnhancer(rowWise), 8, 600);
+      // K-SVD, because this enhancer learns three dictionaries a fit.
+      SparseEnhancer quick =
+          new SparseEnhancer(KSvd.withDefaults(), Admm.withDefaults(), Selection.ROW_WISE);
+      rows("validated", new ValidatedEnhancer(quick), 8, 600);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
@@ -73,6 +74,7 @@ abstract class EnhancerChecks {
   }
 
   @Example
+  @Tag("simulation")
   void heldOutCoherenceIsSmallWithoutCoupling() {
     Simulator uncoupled = Small.TRIALS.withTrials(200).withCoupling(Coupling.UNCOUPLED);
     List<Run> runs = EnhancementFigures.runs(enhancer(), uncoupled, 4, 10, true);
@@ -80,6 +82,7 @@ abstract class EnhancerChecks {
   }
 
   @Example
+  @Tag("simulation")
   void heldOutCoherenceForetellsNewTrials() {
     Simulator coupled = Small.TRIALS.withTrials(200).withSnrDb(0);
     List<Run> runs = EnhancementFigures.runs(enhancer(), coupled, 4, 400, true);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import net.jqwik.api.Example;
+import net.jqwik.api.Tag;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
@@ -68,6 +69,7 @@ class MatchedEnhancerTest extends EnhancerChecks {
    * Ten experiments put a standard error of up to 0.1 on a gain; the docs give the full figures.
    */
   @Example
+  @Tag("simulation")
   void beatsTheRawPeakOnNewTrials() {
     assertThat(gain(EnhancementFigures.WEAK)).isGreaterThan(1.1);
     assertThat(gain(EnhancementFigures.STEADY)).isGreaterThan(1.2);

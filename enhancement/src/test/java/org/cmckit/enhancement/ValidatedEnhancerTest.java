@@ -3,6 +3,7 @@ package org.cmckit.enhancement;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import net.jqwik.api.Example;
+import net.jqwik.api.Tag;
 
 class ValidatedEnhancerTest extends EnhancerChecks {
   @Override
@@ -11,6 +12,7 @@ class ValidatedEnhancerTest extends EnhancerChecks {
   }
 
   @Example
+  @Tag("simulation")
   void beatsTheRawPeakOnNewTrials() {
     var model = Small.TRIALS.withTrials(200).withSnrDb(-3);
     assertThat(EnhancementFigures.gain(EnhancementFigures.runs(enhancer(), model, 5, 400, false)))
