@@ -59,11 +59,6 @@ public final class Outcome {
     files.put(name, content);
   }
 
-  /** Takes an attached file out again, if it is there. */
-  public void detach(String name) {
-    files.remove(name);
-  }
-
   /** Records the value that was really used, such as a component with all its settings. */
   public <T> void used(Option<T> option, T value) {
     settings = settings.with(option, value);

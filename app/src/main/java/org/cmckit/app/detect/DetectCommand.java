@@ -12,6 +12,7 @@ import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
 import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.Backend;
 import org.cmckit.core.Progress;
 import org.cmckit.core.internal.Text;
 import org.cmckit.enhancement.Detection;
@@ -49,6 +50,10 @@ public final class DetectCommand implements Command {
   @Override
   public Outcome run(Settings settings, Progress progress) {
     Detector detector = detector(settings);
+    if (!Backend.isLoaded()) {
+      // Loading OpenBLAS is a sixth of a short run, and can go on while the file is read.
+      new Thread(Backend::name).start();
+    }
     Input input = loader.load(settings);
     Detection detection = detector.detect(input.eeg(), input.emg());
 

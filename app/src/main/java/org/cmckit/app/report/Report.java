@@ -41,8 +41,7 @@ public final class Report {
 
   /**
    * Adds report.html to an outcome. The report is only built when the file is written, so the page
-   * carries the outcome's final warnings and provenance. To leave it out again, call {@code
-   * outcome.detach(Report.FILE)}.
+   * carries the outcome's final warnings and provenance.
    */
   public static void attach(Outcome outcome, Supplier<Report> report) {
     outcome.attach(FILE, FileContent.text(() -> Page.of(report.get(), outcome)));
