@@ -13,6 +13,9 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] arguments) {
+    // Options are parsed as text, so picocli need not look for its converters or for Groovy.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     // Java cannot tell whether standard error alone is a terminal, so the launcher says.
     String told = System.getProperty("cmckit.terminal");
     Console console = told == null ? System.console() : null;
