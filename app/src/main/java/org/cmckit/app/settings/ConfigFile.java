@@ -3,17 +3,16 @@ package org.cmckit.app.settings;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.io.CharStreams;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.internal.Checks;
+import org.cmckit.formats.internal.Encodings;
 
 /**
  * The keys of a YAML file, or the recorded settings of an earlier result.
@@ -27,7 +26,7 @@ public record ConfigFile(ObjectNode keys, Path folder, Optional<String> inputSha
 
   private static final long MOST_BYTES = 256L << 20;
 
-  /** Reads the file, in UTF-8, UTF-16 or Windows-1252. */
+  /** Reads the file, in any encoding that a table of data may have. */
   public static ConfigFile read(Path file) {
     if (!Files.isRegularFile(file)) {
       throw Checks.invalid("There is no configuration file '%s'. Check the path.", file);
@@ -36,7 +35,7 @@ public record ConfigFile(ObjectNode keys, Path folder, Optional<String> inputSha
       if (Files.size(file) > MOST_BYTES) {
         throw Checks.invalid("It is too large to be a configuration.");
       }
-      String text = decode(Files.readAllBytes(file));
+      String text = text(file);
       boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
       return of(json ? Json.mapper().readTree(text) : Yaml.parse(text), file.resolveSibling(""));
     } catch (JsonProcessingException e) {
@@ -58,20 +57,10 @@ public record ConfigFile(ObjectNode keys, Path folder, Optional<String> inputSha
         keys, folder, Optional.ofNullable(root.path("input").path("sha256").textValue()));
   }
 
-  private static String decode(byte[] bytes) {
-    String text;
-    if (bytes.length >= 2 && (bytes[0] == -1 || (bytes[0] != 0 && bytes[1] == 0))) {
-      text = new String(bytes, StandardCharsets.UTF_16LE);
-    } else if (bytes.length >= 2 && (bytes[0] == -2 || bytes[0] == 0)) {
-      text = new String(bytes, StandardCharsets.UTF_16BE);
-    } else {
-      try {
-        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException e) {
-        text = new String(bytes, Charset.forName("windows-1252"));
-      }
+  private static String text(Path file) throws IOException {
+    try (Reader reader = Encodings.open(file)) {
+      // Text pasted from a web page brings no-break spaces, which YAML does not take for spaces.
+      return CharStreams.toString(reader).replace("\uFEFF", "").replace('\u00A0', ' ');
     }
-    // Text pasted from a web page brings no-break spaces, which YAML does not take for spaces.
-    return text.replace("\uFEFF", "").replace('\u00A0', ' ');
   }
 }
