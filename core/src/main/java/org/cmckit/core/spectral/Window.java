@@ -84,11 +84,6 @@ public final class Window {
     return new Window(name, shapeOnUnitInterval, true);
   }
 
-  /** Whether this is the symmetric form. */
-  public boolean isSymmetric() {
-    return symmetric;
-  }
-
   /** The shape's name, with its parameter if it has one. */
   public String name() {
     return name;
