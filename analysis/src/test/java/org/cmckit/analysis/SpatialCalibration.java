@@ -1,7 +1,6 @@
 package org.cmckit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import java.util.Map;
@@ -76,10 +75,7 @@ class SpatialCalibration {
       show("the channel that the data choose has %.4f", mean[4]);
     }
     assertThat(mean[0]).as("against the channel that the data choose").isGreaterThan(mean[4]);
-    double target = Math.max(least * mean[1], 0.9 * mean[2]);
-    assumeTrue(
-        placed || mean[0] > target, "Without positions, the filter falls just short of this.");
-    assertThat(mean[0]).isGreaterThan(target);
+    assertThat(mean[0]).isGreaterThan(Math.max(least * mean[1], 0.9 * mean[2]));
   }
 
   @ParameterizedTest

@@ -19,8 +19,9 @@ import org.cmckit.enhancement.internal.spatial.SpatialSearch;
  *
  * <p>One source has one real pattern over a band, and a phase that follows one delay. So the
  * whitened cross-spectra are pooled under Gaussian templates and lags, over the search range and
- * its parts. With positions, the best sum is drawn towards the dipole fields that fit it, as far as
- * noise explains the difference. The baseline is the best single channel of the same search.
+ * its parts. The best sum is drawn towards the dipole fields that fit it, or without positions
+ * towards patches of like channels, as far as noise explains the difference. The baseline is the
+ * best single channel of the same search.
  */
 public final class SpatialEnhancer implements Enhancer {
   /** When within a trial the coupling is sought. */
@@ -66,7 +67,9 @@ public final class SpatialEnhancer implements Enhancer {
     return new SpatialEnhancer(search, seconds, layout, timing, mixes);
   }
 
-  /** Sets the EEG channels' positions. With fewer than eight, any pattern is as likely. */
+  /**
+   * Sets the EEG channels' positions. With fewer than eight, neighbours are told from the noise.
+   */
   public SpatialEnhancer withLayout(SensorLayout value) {
     return new SpatialEnhancer(search, maxLagS, Optional.of(value), timing, mixes);
   }

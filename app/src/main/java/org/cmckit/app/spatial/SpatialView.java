@@ -103,7 +103,7 @@ public final class SpatialView {
         model.muscles().size(),
         model.usedDipoles()
             ? "; the source's pattern was shrunk towards the fields of dipoles in a homogeneous sphere"
-            : "");
+            : "; given seven or more independent channels, the source's pattern was shrunk towards patches of channels with correlated noise");
   }
 
   /** Adds the folds behind a virtual channel. */

@@ -25,7 +25,7 @@ interface Combiner {
   double score(DMatrixRMaj sums, int firstRow);
 
   /** The dictionary that patterns are drawn towards, if there is one. */
-  Optional<Dipoles> dipoles();
+  Optional<SourceFields> sourceFields();
 
   /** The weights that a sum calls for. */
   Weights solve(DMatrixRMaj sum);

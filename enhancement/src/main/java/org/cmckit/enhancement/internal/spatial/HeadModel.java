@@ -17,8 +17,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * those only in the ones that the data span.
  */
 final class HeadModel {
-  /** With fewer differences than this, nearly any pattern is some dipole's. */
-  private static final int FEWEST_DIFFERENCES = 7;
 
   private static final double[] SHELLS = {0.55, 0.7};
   private static final int PLACES_ON_A_SHELL = 375;
@@ -33,11 +31,11 @@ final class HeadModel {
   private final DMatrixRMaj fields;
 
   private final DMatrixRMaj span;
-  private final Dipoles onScalp;
+  private final SourceFields onScalp;
 
   private HeadModel(DMatrixRMaj span, DMatrixRMaj differences, DMatrixRMaj fields) {
     this.span = span;
-    onScalp = new Dipoles(fields.copy());
+    onScalp = new SourceFields(fields.copy());
     this.differences = differences;
     this.fields = fields;
   }
@@ -51,7 +49,7 @@ final class HeadModel {
    */
   static Optional<HeadModel> of(
       Map<Integer, Direction> placed, DMatrixRMaj span, double[] byChannel) {
-    if (placed.size() <= FEWEST_DIFFERENCES) {
+    if (placed.size() <= SourceFields.FEWEST_DIMENSIONS) {
       return Optional.empty();
     }
     List<Integer> channels = List.copyOf(placed.keySet());
@@ -66,7 +64,7 @@ final class HeadModel {
       }
     }
     DMatrixRMaj shown = Symmetric.range(Matrices.gramOfColumns(voltages), NEGLIGIBLE);
-    return shown.numRows < FEWEST_DIFFERENCES
+    return shown.numRows < SourceFields.FEWEST_DIMENSIONS
         ? Optional.empty()
         : Optional.of(
             new HeadModel(
@@ -86,13 +84,13 @@ final class HeadModel {
   }
 
   /** The dictionary among the data's whitened dimensions. */
-  Dipoles whitened(DMatrixRMaj covariance, DMatrixRMaj whitener) {
+  SourceFields whitened(DMatrixRMaj covariance, DMatrixRMaj whitener) {
     DMatrixRMaj own =
         Symmetric.whitener(Symmetric.ridged(Symmetric.within(differences, covariance), 1e-13));
     DMatrixRMaj embedding =
         Matrices.timesTranspose(
             Matrices.times(Matrices.times(own, differences), covariance), whitener);
-    return new Dipoles(Matrices.times(fields, Matrices.transposeTimes(own, embedding)));
+    return new SourceFields(Matrices.times(fields, Matrices.transposeTimes(own, embedding)));
   }
 
   /** The potential on the unit sphere of unit dipoles along the three axes (Frank 1952). */

@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Allows a real mix of the EEG channels and a complex one of the muscles. With a head model, the
- * EEG's pattern is drawn towards the dipoles that fit it, as far as noise explains the difference.
+ * Allows a real mix of the EEG channels and a complex one of the muscles. The EEG's pattern is
+ * drawn towards the source fields that fit it, as far as noise explains the difference.
  */
 final class Mixture implements Combiner {
   private static final double EMG_RIDGE = 0.02;
@@ -18,7 +18,7 @@ final class Mixture implements Combiner {
   private final DMatrixRMaj eegWhitener;
   private final DMatrixRMaj emgWhitener;
   private final DMatrixRMaj patterns;
-  private final Optional<Dipoles> dipoles;
+  private final Optional<SourceFields> sourceFields;
 
   /**
    * Prepares one template.
@@ -37,7 +37,9 @@ final class Mixture implements Combiner {
     eegWhitener = Matrices.times(whitener, span);
     emgWhitener = Symmetric.whitener(Symmetric.ridged(emgCovariance, EMG_RIDGE));
     patterns = Matrices.times(Matrices.times(whitener, covariance), span);
-    dipoles = head.map(model -> model.whitened(covariance, whitener));
+    sourceFields =
+        head.map(model -> model.whitened(covariance, whitener))
+            .or(() -> LocalFields.of(covariance, whitener, span));
   }
 
   @Override
@@ -51,8 +53,8 @@ final class Mixture implements Combiner {
   }
 
   @Override
-  public Optional<Dipoles> dipoles() {
-    return dipoles;
+  public Optional<SourceFields> sourceFields() {
+    return sourceFields;
   }
 
   /** The square of the sum's largest singular value. */
@@ -76,7 +78,7 @@ final class Mixture implements Combiner {
 
   @Override
   public Weights solve(DMatrixRMaj sum) {
-    DMatrixRMaj expected = dipoles.map(d -> d.meanProjection(sum)).orElse(sum);
+    DMatrixRMaj expected = sourceFields.map(d -> d.meanProjection(sum)).orElse(sum);
     DMatrixRMaj muscle = Symmetric.leadingVector(Matrices.gramOfRows(expected));
     DMatrixRMaj source = Matrices.transposeTimes(muscle, expected);
     DMatrixRMaj rest = CommonOps_DDRM.subtract(Matrices.transposeTimes(muscle, sum), source, null);

@@ -17,7 +17,7 @@ record OnePair(DMatrixRMaj eegWhitener, DMatrixRMaj emgWhitener) implements Comb
   }
 
   @Override
-  public Optional<Dipoles> dipoles() {
+  public Optional<SourceFields> sourceFields() {
     return Optional.empty();
   }
 

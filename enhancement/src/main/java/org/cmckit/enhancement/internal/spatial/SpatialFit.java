@@ -169,7 +169,7 @@ public final class SpatialFit {
 
   /** Whether what the best dipole leaves of a sum is three standard deviations above chance. */
   private static boolean strays(Combiner combiner, DMatrixRMaj sum) {
-    double dipole = combiner.dipoles().orElseThrow().bestScores(sum, sum.numRows)[0];
+    double dipole = combiner.sourceFields().orElseThrow().bestScores(sum, sum.numRows)[0];
     double chance = sum.numCols - 3;
     return combiner.score(sum, 0) - dipole > chance + 3 * Math.sqrt(2 * chance);
   }

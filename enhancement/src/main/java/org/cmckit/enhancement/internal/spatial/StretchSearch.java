@@ -119,7 +119,7 @@ final class StretchSearch {
               .toArray();
       DMatrixRMaj own = sums.get(t);
       Optional<double[]> dipole =
-          attempt.combiner.dipoles().map(d -> d.bestScores(pick(own, listed), parts));
+          attempt.combiner.sourceFields().map(d -> d.bestScores(pick(own, listed), parts));
       for (int i = 0; i < listed.length; i++) {
         int s = listed[i] / lags;
         double freeScore = free[s][attempt.firstLag + listed[i] % lags];

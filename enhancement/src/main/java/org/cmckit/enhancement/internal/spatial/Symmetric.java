@@ -21,6 +21,15 @@ final class Symmetric {
     return CommonOps_DDRM.extract(vectors, dropped, values.length, 0, values.length);
   }
 
+  /** The symmetric square root. */
+  static DMatrixRMaj root(DMatrixRMaj matrix) {
+    DMatrixRMaj vectors = matrix.copy();
+    double[] values = Matrices.eigenInPlace(vectors);
+    CommonOps_DDRM.multRows(
+        Arrays.stream(values).map(value -> Math.pow(Math.max(0, value), 0.25)).toArray(), vectors);
+    return Matrices.gramOfColumns(vectors);
+  }
+
   /** The matrix of the mixes in these rows. */
   static DMatrixRMaj within(DMatrixRMaj rows, DMatrixRMaj matrix) {
     return Matrices.timesTranspose(Matrices.times(rows, matrix), rows);

@@ -4,25 +4,32 @@ import java.util.Arrays;
 import org.cmckit.core.internal.matrix.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
-/** A dictionary of whitened dipole fields: three orthonormal rows for each place. */
-final class Dipoles {
+/** A dictionary of the whitened fields of sources: three orthonormal rows for each place. */
+final class SourceFields {
+  /** With fewer dimensions than this, nearly any pattern is some place's. */
+  static final int FEWEST_DIMENSIONS = 7;
+
   /** Twice the likelihood's own 2, since no atom is quite the source's pattern. */
   private static final double TEMPERATURE = 4;
+
+  private static final double NEGLIGIBLE = 1e-16;
 
   private final DMatrixRMaj atoms;
 
   /** Takes the fields over, and makes each place's orthonormal. */
-  Dipoles(DMatrixRMaj fields) {
+  SourceFields(DMatrixRMaj fields) {
     atoms = fields;
     int size = atoms.numCols;
     for (int row = 0; row < atoms.numRows; row++) {
+      double before = dot(row, row);
       for (int earlier = row - row % 3; earlier < row; earlier++) {
         double shared = dot(row, earlier);
         for (int i = 0; i < size; i++) {
           atoms.data[row * size + i] -= shared * atoms.data[earlier * size + i];
         }
       }
-      double scale = Levelled.inverseRoot(dot(row, row));
+      // Bridged channels have one field, and what rounding leaves of the second is no direction.
+      double scale = dot(row, row) > NEGLIGIBLE * before ? Levelled.inverseRoot(dot(row, row)) : 0;
       for (int i = 0; i < size; i++) {
         atoms.data[row * size + i] *= scale;
       }
