@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.cmckit.core.internal.UnitPrefixes;
 
 /** The lazy side of a {@link Recording}: each step wraps the one before, and one pass reads all. */
 @FunctionalInterface
@@ -16,17 +17,32 @@ interface Loader {
   List<List<Trials>> load(int[] channels);
 
   static Loader of(List<Channel> channels, Recording.Source source) {
+    Loader wrapped =
+        eachOnce(
+            distinct -> {
+              double[][][] values = source.read(distinct);
+              List<List<Trials>> loaded = new ArrayList<>();
+              for (int i = 0; i < distinct.length; i++) {
+                Channel c = channels.get(distinct[i]);
+                loaded.add(
+                    List.of(Trials.wrap(c.name(), values[i], c.samplingRateHz(), c.startTimeS())));
+              }
+              return loaded;
+            });
+    return wanted ->
+        withOrigins(
+            wrapped.load(wanted).stream().map(whole -> whole.get(0)).toList(),
+            channels.get(wanted[0]).trialOriginsS());
+  }
+
+  /** Asks the source for each channel once, in rising order. */
+  static Loader eachOnce(Loader source) {
     return wanted -> {
       int[] distinct = Arrays.stream(wanted).distinct().sorted().toArray();
-      double[][][] values = source.read(distinct);
-      List<Trials> loaded = new ArrayList<>();
-      for (int index : wanted) {
-        Channel channel = channels.get(index);
-        double[][] trials = values[Arrays.binarySearch(distinct, index)];
-        loaded.add(
-            Trials.wrap(channel.name(), trials, channel.samplingRateHz(), channel.startTimeS()));
-      }
-      return withOrigins(loaded, channels.get(wanted[0]).trialOriginsS());
+      List<List<Trials>> read = source.load(distinct);
+      return Arrays.stream(wanted)
+          .mapToObj(c -> read.get(Arrays.binarySearch(distinct, c)))
+          .toList();
     };
   }
 
@@ -55,7 +71,7 @@ interface Loader {
   }
 
   /** Each channel replaces its original as it is made, so that a whole cap is held only once. */
-  default Loader minusMean(Set<Integer> channels, int[] reference) {
+  private Loader minusMean(Set<Integer> channels, int[] reference) {
     return wanted -> {
       if (Arrays.stream(wanted).noneMatch(channels::contains)) {
         return load(wanted);
@@ -76,8 +92,19 @@ interface Loader {
     };
   }
 
+  /**
+   * As {@link #minusMean}, for channels in several units: the mean is taken in one, and each
+   * returns to its own.
+   */
+  default Loader referenced(Set<Integer> changed, int[] reference, List<Channel> channels) {
+    String unit = channels.get(reference[0]).unit();
+    return converted(c -> UnitPrefixes.factor(channels.get(c).unit(), unit).orElse(1))
+        .minusMean(changed, reference)
+        .converted(c -> UnitPrefixes.factor(unit, channels.get(c).unit()).orElse(1));
+  }
+
   /** Multiplies each channel by its factor. */
-  default Loader converted(IntToDoubleFunction factor) {
+  private Loader converted(IntToDoubleFunction factor) {
     return wanted -> {
       List<List<Trials>> loaded = load(wanted);
       return IntStream.range(0, wanted.length)
@@ -111,7 +138,7 @@ interface Loader {
     if (first.trialCount() == 1) {
       return channels.stream().map(List::of).toList();
     }
-    double[] originsS = first.inferOrigins(statedS);
+    double[] originsS = TrialOrigins.of(first, statedS);
     return channels.stream()
         .map(c -> List.of(c.trialCount() == originsS.length ? c.withOriginsS(originsS) : c))
         .toList();

@@ -2,7 +2,6 @@ package org.cmckit.core;
 
 import static org.cmckit.core.InvalidInputException.CHECK;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cmckit.core.internal.Text;
-import org.cmckit.core.internal.UnitPrefixes;
 
 /**
  * The channels and events of a file. Samples stay on disk until they are picked. Immutable.
@@ -72,16 +70,12 @@ public final class Recording {
    */
   public static Recording ofStretches(
       List<Channel> channels, List<Range> spans, Function<int[], List<List<Trials>>> source) {
-    Loader loader =
-        wanted -> {
-          int[] distinct = Arrays.stream(wanted).distinct().sorted().toArray();
-          List<List<Trials>> read = source.apply(distinct);
-          return Arrays.stream(wanted)
-              .mapToObj(c -> read.get(Arrays.binarySearch(distinct, c)))
-              .toList();
-        };
     return new Recording(
-        channels, loader, List.of(), spans.size() < 2 ? List.of() : List.copyOf(spans), true);
+        channels,
+        Loader.eachOnce(source::apply),
+        List.of(),
+        spans.size() < 2 ? List.of() : List.copyOf(spans),
+        true);
   }
 
   /** The same with these events in place of its own. */
@@ -184,15 +178,12 @@ public final class Recording {
             .mapToObj(channels::get)
             .toList());
     Set<Integer> indices = Set.copyOf(Arrays.stream(changed).boxed().toList());
-    // The mean is taken in one unit, and each channel then returns to its own.
-    String unit = channels.get(common[0]).unit();
-    Loader referenced =
-        loader
-            .converted(c -> UnitPrefixes.factor(channels.get(c).unit(), unit).orElse(1))
-            .minusMean(indices, common)
-            .converted(c -> UnitPrefixes.factor(unit, channels.get(c).unit()).orElse(1));
     return new Recording(
-        channels, referenced, inheritedBy(namesOf(changed), common), stretches, runs);
+        channels,
+        loader.referenced(indices, common, channels),
+        inheritedBy(namesOf(changed), common),
+        stretches,
+        runs);
   }
 
   /** Adds a channel that is the first minus the second. */
@@ -202,17 +193,13 @@ public final class Recording {
 
   /** Adds a surface Laplacian (Hjorth's): the centre minus the mean of its neighbours. */
   public Recording withLaplacian(String name, String centre, List<String> neighbours) {
-    checkFree(name);
     int[] parts = indicesOf(Stream.concat(Stream.of(centre), neighbours.stream()).toList());
     List<Channel> used = Arrays.stream(parts).mapToObj(channels::get).toList();
-    List<Channel> all = new ArrayList<>(channels);
-    all.add(Derivation.describe(name, used));
-    Loader extended =
-        loader.plus(
-            channels.size(),
-            parts,
-            blocks -> Derivation.compute(name, Derivation.inOneUnit(used, blocks)));
-    return new Recording(all, extended, inheritedBy(List.of(name), parts), stretches, runs);
+    return plus(
+        Derivation.describe(name, used),
+        parts,
+        blocks -> Derivation.compute(name, Derivation.inOneUnit(used, blocks)),
+        inheritedBy(List.of(name), parts));
   }
 
   /**
@@ -221,20 +208,13 @@ public final class Recording {
    * stands for all that start so.
    */
   public Recording withSpikeTrain(String name, List<String> labels, String sampledAs) {
-    checkFree(name);
     int[] grid = indicesOf(List.of(sampledAs));
-    Channel like = channels.get(grid[0]);
     List<Event> discharges = EventLabels.findWithPrefixes(events, labels);
-    List<Channel> all = new ArrayList<>(channels);
-    all.add(
-        Channel.of(name, like.samplingRateHz(), like.trialCount(), like.sampleCount())
-            .withStartTimeS(like.startTimeS())
-            .withUnit("spikes")
-            .withKind(Channel.Kind.MUSCLE));
-    Loader extended =
-        loader.plus(
-            channels.size(), grid, parts -> SpikeTrain.count(name, discharges, parts.get(0)));
-    return new Recording(all, extended, events, stretches, runs);
+    return plus(
+        SpikeTrain.describe(name, channels.get(grid[0])),
+        grid,
+        parts -> SpikeTrain.count(name, discharges, parts.get(0)),
+        events);
   }
 
   /**
@@ -248,19 +228,15 @@ public final class Recording {
 
   /** Adds a channel that is made from another, one unbroken stretch at a time, at its rate. */
   public Recording withTransformed(String name, String source, UnaryOperator<Trials> function) {
-    checkFree(name);
     int[] parts = indicesOf(List.of(source));
-    List<Channel> all = new ArrayList<>(channels);
-    all.add(channels.get(parts[0]).withName(name).withUnit(""));
-    Loader extended =
-        loader.plus(
-            channels.size(),
-            parts,
-            blocks ->
-                blocks.get(0).stream()
-                    .map(stretch -> function.apply(stretch).withChannelNames(List.of(name)))
-                    .toList());
-    return new Recording(all, extended, inheritedBy(List.of(name), parts), stretches, runs);
+    return plus(
+        channels.get(parts[0]).withName(name).withUnit(""),
+        parts,
+        blocks ->
+            blocks.get(0).stream()
+                .map(stretch -> function.apply(stretch).withChannelNames(List.of(name)))
+                .toList(),
+        inheritedBy(List.of(name), parts));
   }
 
   /**
@@ -334,10 +310,20 @@ public final class Recording {
         : stretches.stream().map(s -> new Range(startS + s.low(), startS + s.high())).toList();
   }
 
-  private void checkFree(String name) {
-    if (channelNames().contains(name)) {
-      throw CHECK.invalid("There is already a channel '%s'. Choose another name.", name);
+  private Recording plus(
+      Channel added,
+      int[] parts,
+      Function<List<List<Trials>>, List<Trials>> formula,
+      List<Event> newEvents) {
+    if (channelNames().contains(added.name())) {
+      throw CHECK.invalid("There is already a channel '%s'. Choose another name.", added.name());
     }
+    return new Recording(
+        Stream.concat(channels.stream(), Stream.of(added)).toList(),
+        loader.plus(channels.size(), parts, formula),
+        newEvents,
+        stretches,
+        runs);
   }
 
   private int[] indicesOf(List<String> names) {

@@ -9,6 +9,14 @@ import java.util.List;
 final class SpikeTrain {
   private SpikeTrain() {}
 
+  /** A train on the samples of another channel. */
+  static Channel describe(String name, Channel like) {
+    return Channel.of(name, like.samplingRateHz(), like.trialCount(), like.sampleCount())
+        .withStartTimeS(like.startTimeS())
+        .withUnit("spikes")
+        .withKind(Channel.Kind.MUSCLE);
+  }
+
   /** The train's stretches. Among stored trials, the events' clock runs through them end to end. */
   static List<Trials> count(String name, List<Event> discharges, List<Trials> stretches) {
     List<Trials> trains = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.cmckit.core;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -16,20 +17,39 @@ final class TrialOrigins {
 
   private TrialOrigins() {}
 
+  /** The origins in seconds, by the first channel that varies, given what a file states. */
+  static double[] of(Trials trials, List<Double> statedS) {
+    double rateHz = trials.samplingRateHz();
+    int channel =
+        IntStream.range(0, trials.channelCount())
+            .filter(
+                c ->
+                    Arrays.stream(trials.samples(0, c))
+                        .anyMatch(v -> Math.abs(v - trials.value(0, c, 0)) > 0))
+            .findFirst()
+            .orElse(0);
+    Optional<double[]> stated =
+        Optional.of(
+                statedS.stream().mapToDouble(s -> s * rateHz).filter(Double::isFinite).toArray())
+            .filter(samples -> samples.length == trials.trialCount());
+    if (trials.trialCount() == 1) {
+      return new double[] {stated.map(samples -> samples[0] / rateHz).orElse(0.0)};
+    }
+    return Arrays.stream(of(trials.toArray(channel), stated))
+        .map(sample -> sample / rateHz)
+        .toArray();
+  }
+
   /**
    * Each trial's first sample on one clock. A file's own figures count only if the samples bear
    * them out: joined sessions and epochs made from arrays state overlaps that are not there.
    */
-  static double[] of(double[][] trials, Optional<double[]> stated) {
+  private static double[] of(double[][] trials, Optional<double[]> stated) {
     if (stated.isPresent() && overlapAsStated(trials, stated.get())) {
       return stated.get();
     }
     List<RepeatedSamples.Match> matches =
-        trials.length < 2
-            ? List.of()
-            : RepeatedSamples.find(trials, trials).stream()
-                .filter(m -> m.signal() != m.host())
-                .toList();
+        RepeatedSamples.find(trials, trials).stream().filter(m -> m.signal() != m.host()).toList();
     return stated
         .filter(origins -> matches.isEmpty() && overlaps(trials, origins).isEmpty())
         .orElseGet(() -> chained(trials, matches));

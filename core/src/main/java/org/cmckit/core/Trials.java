@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cmckit.core.internal.Parallel;
@@ -148,7 +147,7 @@ public final class Trials {
   public double[] originsS() {
     double[] known = originsS;
     if (known == null) {
-      known = inferOrigins(List.of());
+      known = TrialOrigins.of(this, List.of());
       originsS = known;
     }
     return known.clone();
@@ -333,26 +332,6 @@ public final class Trials {
     return Text.format(
         "%d trials of %s, %d samples at %s Hz",
         trialCount(), channelNames, sampleCount(), Text.number(samplingRateHz));
-  }
-
-  /** The origins by the first channel that varies, given what a file states. */
-  double[] inferOrigins(List<Double> statedS) {
-    int channel =
-        IntStream.range(0, channelCount())
-            .filter(c -> Arrays.stream(data[0][c]).anyMatch(v -> Math.abs(v - data[0][c][0]) > 0))
-            .findFirst()
-            .orElse(0);
-    double[][] rows = Arrays.stream(data).map(trial -> trial[channel]).toArray(double[][]::new);
-    Optional<double[]> stated =
-        Optional.of(
-                statedS.stream()
-                    .mapToDouble(s -> s * samplingRateHz)
-                    .filter(Double::isFinite)
-                    .toArray())
-            .filter(samples -> samples.length == rows.length);
-    return Arrays.stream(TrialOrigins.of(rows, stated))
-        .map(sample -> sample / samplingRateHz)
-        .toArray();
   }
 
   /** Gives a fresh copy the origins of the trials that it was made from, if they are known. */
