@@ -3,6 +3,7 @@ package org.cmckit.app.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.command.FlagWording;
 import org.cmckit.core.InvalidInputException;
@@ -36,24 +37,29 @@ public final class Cli {
 
   /** Returns the exit status. */
   public int run(String... arguments) {
+    boolean called = arguments.length == 2 && arguments[0].equals(Call.FLAG);
+    // A calling program leaves standard error to the progress bar, and reads standard output.
+    Terminal errors = called ? new Terminal(terminal.out(), terminal.out(), false) : terminal;
     try {
-      return dispatch(arguments);
+      return called
+          ? new Call(workingFolder.resolve(arguments[1])).run(terminal, workingFolder)
+          : dispatch(arguments);
     } catch (ParameterException e) {
-      terminal.error(usageProblem(e));
+      errors.error(usageProblem(e));
       return BAD_INPUT;
     } catch (InvalidInputException | KernelChoice.UnknownName e) {
-      terminal.error(FlagWording.of(String.valueOf(e.getMessage())));
+      errors.error(FlagWording.of(String.valueOf(e.getMessage())));
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      terminal.error(
+      errors.error(
           Text.format(
               "Java's %d MB of memory ran out. Give it more, such as JAVA_OPTS=-Xmx8g, or analyse"
                   + " fewer channels or a shorter time.",
               Runtime.getRuntime().maxMemory() >> 20));
       return FAILED;
     } catch (RuntimeException e) {
-      terminal.error("This is a fault in cmckit or a plug-in. Please report it with these lines:");
-      e.printStackTrace(terminal.err());
+      errors.error("This is a fault in cmckit or a plug-in. Please report it with these lines:");
+      e.printStackTrace(errors.err());
       return FAILED;
     } finally {
       terminal.out().flush();
@@ -79,7 +85,12 @@ public final class Cli {
       line.usage(terminal.err());
       return BAD_INPUT;
     }
-    return new Invocation(asked.get(0), parsed.subcommand(), terminal, workingFolder).run();
+    CommandEntry entry = asked.get(0);
+    ParseResult flags = parsed.subcommand();
+    Optional<String> config = Optional.ofNullable(flags.matchedOptionValue(Flags.CONFIG, null));
+    return new Invocation(
+            entry, config, Flags.keys(entry.defaults().options(), flags), terminal, workingFolder)
+        .run();
   }
 
   private static String usageProblem(ParameterException e) {

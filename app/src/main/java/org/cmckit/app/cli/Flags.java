@@ -134,7 +134,7 @@ final class Flags {
   }
 
   /** Further files are runs, unless the command has another use for its second argument. */
-  private static boolean takesRuns(List<Option<?>> options) {
+  static boolean takesRuns(List<Option<?>> options) {
     return options.contains(InputOptions.RUNS)
         && options.stream().filter(option -> option.role() == Option.Role.POSITIONAL).count() == 1;
   }

@@ -25,7 +25,6 @@ import org.cmckit.core.Backend;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Threads;
 import org.cmckit.core.Warning;
-import picocli.CommandLine.ParseResult;
 
 /** One command from the terminal: its settings, its run, and where its outcome goes. */
 final class Invocation {
@@ -35,12 +34,23 @@ final class Invocation {
   private final Optional<ConfigFile> config;
   private final Settings settings;
 
-  Invocation(CommandEntry entry, ParseResult parsed, Terminal terminal, Path workingFolder) {
+  /** An outcome, and the folder that it was written to. */
+  record Finished(Outcome outcome, Optional<Path> folder) {
+    int status() {
+      return outcome.hasFailed() ? Cli.FAILED : Cli.DONE;
+    }
+  }
+
+  /** Lays the given keys over those of the configuration file, if one is named. */
+  Invocation(
+      CommandEntry entry,
+      Optional<String> configName,
+      ObjectNode given,
+      Terminal terminal,
+      Path workingFolder) {
     this.entry = entry;
     this.terminal = terminal;
-    Optional<Path> configPath =
-        Optional.ofNullable(parsed.matchedOption(Flags.CONFIG))
-            .map(option -> workingFolder.resolve(option.<String>getValue()));
+    Optional<Path> configPath = configName.map(workingFolder::resolve);
     config = configPath.map(ConfigFile::read);
     Settings defaults =
         config.filter(ConfigFile::isResult).isPresent()
@@ -54,10 +64,29 @@ final class Invocation {
         throw new InvalidInputException("In '" + configPath.get() + "': " + e.getMessage(), e);
       }
     }
-    settings = configured.overlay(Flags.keys(defaults.options(), parsed), workingFolder);
+    settings = configured.overlay(given, workingFolder);
   }
 
+  /** Runs the command, prints its outcome, and returns the exit status. */
   int run() {
+    Finished finished = finish(Optional.empty());
+    Outcome outcome = finished.outcome();
+    outcome.warnings().forEach(terminal::warn);
+    if (settings.get(SharedOptions.JSON)) {
+      terminal.out().print(JsonText.of(outcome.result()));
+    } else {
+      outcome.summary().forEach(terminal::say);
+      finished.folder().ifPresent(folder -> terminal.say("\nResults: " + folder));
+      finished
+          .folder()
+          .filter(folder -> outcome.files().containsKey(Report.FILE))
+          .ifPresent(folder -> terminal.say("Report:  " + folder.resolve(Report.FILE)));
+    }
+    return finished.status();
+  }
+
+  /** Runs the command. The spare folder takes its files if the settings give them no place. */
+  Finished finish(Optional<ResultFolder> spare) {
     Command command =
         Wiring.injector(settings.find(SharedOptions.PLUGINS)).getInstance(entry.type());
     Optional<ResultFolder> folder = command.resultFolder(settings);
@@ -68,23 +97,13 @@ final class Invocation {
             Outcome outcome = command.run(settings, progress);
             addWarnings(outcome);
             folder.map(ResultFolder::path).ifPresent(outcome::storeIn);
-            folder.ifPresent(target -> target.write(outcome.files()));
+            folder.or(() -> spare).ifPresent(target -> target.write(outcome.files()));
             return outcome;
           }
         };
-    Outcome outcome =
-        settings.find(SharedOptions.THREADS).map(n -> Threads.limit(n, work)).orElseGet(work);
-    outcome.warnings().forEach(terminal::warn);
-    if (settings.get(SharedOptions.JSON)) {
-      terminal.out().print(JsonText.of(outcome.result()));
-    } else {
-      outcome.summary().forEach(terminal::say);
-      folder.ifPresent(target -> terminal.say("\nResults: " + target.path()));
-      folder
-          .filter(target -> outcome.files().containsKey(Report.FILE))
-          .ifPresent(target -> terminal.say("Report:  " + target.path().resolve(Report.FILE)));
-    }
-    return outcome.hasFailed() ? Cli.FAILED : Cli.DONE;
+    return new Finished(
+        settings.find(SharedOptions.THREADS).map(n -> Threads.limit(n, work)).orElseGet(work),
+        folder.map(ResultFolder::path));
   }
 
   /** One file may serve several commands, so another command's key is passed over, and said so. */
