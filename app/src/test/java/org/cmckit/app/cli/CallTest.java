@@ -23,13 +23,15 @@ class CallTest {
 
   @Test
   void givesTheCommandsSummaryAndNumbersAndWritesNothingElsewhere() throws IOException {
+    Path second = folder.resolve("b.mat");
+    Cmc.ok("simulate", second, "--trials", 10, "--fs", 128, "--duration", 1, "--seed", 2);
     Cmc called =
         call(
-            "{'command': 'coherence', 'inputs': ['-a.mat', '-a.mat'], 'options': {'eeg': ['eeg'],"
+            "{'command': 'coherence', 'inputs': ['-a.mat', 'b.mat'], 'options': {'eeg': ['eeg'],"
                 + " 'emg': 'emg', 'band': [15, 30], 'remove_evoked': true, 'out': null}}");
     Path file = folder.resolve("-a.mat");
     Object[] same = {
-      "coherence", file, file, "--eeg=eeg", "--emg=emg", "--band=15:30", "--remove-evoked"
+      "coherence", file, second, "--eeg=eeg", "--emg=emg", "--band=15:30", "--remove-evoked"
     };
 
     assertThat(called).isEqualTo(new Cmc(0, "", ""));
@@ -38,7 +40,7 @@ class CallTest {
     assertThat(reply().get("kept").asBoolean()).isFalse();
     assertThat(read(exchange.resolve("results/result.json"))).isEqualTo(Cmc.json(same));
     assertThat(exchange.resolve("results/report.html")).exists();
-    assertThat(folder.toFile().list()).containsExactly("-a.mat");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("-a.mat", "b.mat");
   }
 
   @Test
