@@ -82,7 +82,21 @@ final class NamedChannels {
 
   /** The channels of these names, each once. */
   List<Channel> resolve(List<String> names) {
-    return names.stream().map(this::resolve).distinct().toList();
+    return rejoined(names).stream().map(this::resolve).distinct().toList();
+  }
+
+  /** Mends the name of a channel that holds commas, if a list was split at them. */
+  private List<String> rejoined(List<String> names) {
+    List<String> whole = new ArrayList<>(names);
+    for (String name : recording.channelNames()) {
+      List<String> parts = Stream.of(name.split(",", -1)).map(String::strip).toList();
+      int at = Collections.indexOfSubList(whole, parts);
+      if (at >= 0 && !parts.stream().allMatch(this::has)) {
+        whole.subList(at + 1, at + parts.size()).clear();
+        whole.set(at, name);
+      }
+    }
+    return whole;
   }
 
   /** The same for muscles: of a name that two devices share, the second's channel is meant. */

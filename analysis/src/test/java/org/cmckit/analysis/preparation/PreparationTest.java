@@ -57,6 +57,18 @@ class PreparationTest {
   }
 
   @Test
+  void aNameThatHoldsCommasSurvivesAListThatWasSplitAtThem() {
+    Trials named =
+        Trials.of("C3, left", pair.eeg().toArray(0), pair.eeg().samplingRateHz())
+            .join(Trials.of("a,b,c", pair.emg().toArray(0), pair.emg().samplingRateHz()))
+            .join(Trials.of("a", noise.emg().toArray(0), noise.emg().samplingRateHz()));
+    Provenance made = of(named).withEeg("C3", "left").withEmg("a,a,b,c").prepare().provenance();
+
+    assertThat(made.eegChannels()).containsExactly("C3, left");
+    assertThat(made.emgChannels()).containsExactly("a", "a,b,c");
+  }
+
+  @Test
   void theSecondMuscleIsCheckedLikeTheFirst() {
     assertThat(all.withEeg("C3-TA").withEmg("FDI", "TA").prepare().provenance().warnings())
         .extracting(Warning::code)
