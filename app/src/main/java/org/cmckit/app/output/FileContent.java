@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.UUID;
 import java.util.function.Supplier;
 import org.cmckit.core.internal.checks.Checks;
 
@@ -27,15 +26,11 @@ public interface FileContent {
     if (!force && Files.exists(file)) {
       throw Checks.invalid("'%s' exists. Choose another name, or replace it with --force.", file);
     }
-    Path partial = file.resolveSibling(".partial-" + UUID.randomUUID() + "-" + file.getFileName());
-    try {
-      Files.createDirectories(file.toAbsolutePath().resolveSibling("."));
-      try {
-        writeTo(partial);
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    try (Partial partial = Partial.named(folder, "-" + file.getFileName())) {
+      Files.createDirectories(folder);
+      writeTo(partial.path());
+      Files.move(partial.path(), file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(file, e);
     }

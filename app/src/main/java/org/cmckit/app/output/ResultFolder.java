@@ -9,7 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.cmckit.app.settings.Json;
 import org.cmckit.core.InvalidInputException;
@@ -66,22 +65,16 @@ public final class ResultFolder {
   public void write(Map<String, FileContent> files) {
     files.keySet().forEach(this::refuseToReplace);
     boolean exists = Files.isDirectory(folder);
-    String hidden = ".partial-" + UUID.randomUUID();
     Path target = folder.toAbsolutePath().normalize();
-    Path staging = exists ? target.resolve(hidden) : target.resolveSibling(hidden);
-    try {
-      Files.createDirectories(staging);
-      try {
-        for (Map.Entry<String, FileContent> file : files.entrySet()) {
-          file.getValue().writeTo(staging.resolve(file.getKey()));
-        }
-        if (exists) {
-          replaceFrom(staging, files.keySet());
-        } else {
-          Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
-        }
-      } finally {
-        discard(staging);
+    try (Partial partial = Partial.named(exists ? target : target.resolveSibling(""), "")) {
+      Path staging = Files.createDirectories(partial.path());
+      for (Map.Entry<String, FileContent> file : files.entrySet()) {
+        file.getValue().writeTo(staging.resolve(file.getKey()));
+      }
+      if (exists) {
+        replaceFrom(staging, files.keySet());
+      } else {
+        Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw cannotWrite(folder, e);
@@ -117,15 +110,6 @@ public final class ResultFolder {
           "'%s' already holds %s. Choose another folder with --out, or replace the results with"
               + " --force.",
           folder, name);
-    }
-  }
-
-  private static void discard(Path staging) throws IOException {
-    if (Files.isDirectory(staging)) {
-      for (Path file : list(staging)) {
-        Files.delete(file);
-      }
-      Files.delete(staging);
     }
   }
 
