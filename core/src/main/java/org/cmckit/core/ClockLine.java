@@ -3,9 +3,9 @@ package org.cmckit.core;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.cmckit.core.SyncPoints.Pair;
@@ -48,18 +48,31 @@ record ClockLine(double lagS, double slope, List<Pair> pairs, double scatterS) {
       pairs.remove(worst);
     }
     SimpleRegression line = line(pairs);
-    DoubleSummaryStatistics residuals =
-        pairs.stream().mapToDouble(p -> p.lagS() - line.predict(p.secondS())).summaryStatistics();
+    double[] residualsS =
+        pairs.stream().mapToDouble(p -> p.lagS() - line.predict(p.secondS())).toArray();
     // An edge shows at the next sample, on average half an interval late. A device that sends the
     // pulses itself is never late, and then the points scatter by the finer interval only.
     boolean bothRound =
-        residuals.getMax() - residuals.getMin() > 1.5 * Math.min(firstStepS, secondStepS) + 1e-6;
+        StatUtils.max(residualsS) - StatUtils.min(residualsS)
+            > 1.5 * Math.min(firstStepS, secondStepS) + 1e-6;
     double lateS = bothRound ? (firstStepS - secondStepS) / 2 : 0;
     double scatterS = pairs.size() > 2 ? Math.sqrt(line.getMeanSquareError()) : 0;
     double roundingS =
         pairs.size() < FEWEST_TO_JUDGE ? Math.hypot(firstStepS, secondStepS) / Math.sqrt(12) : 0;
+    double meanS = pairs.stream().mapToDouble(Pair::secondS).average().orElseThrow();
+    double[] added =
+        bothRound
+            ? RoundedLine.correction(
+                pairs.stream().mapToDouble(p -> p.secondS() - meanS).toArray(),
+                residualsS,
+                firstStepS,
+                secondStepS)
+            : new double[2];
     return new ClockLine(
-        line.getIntercept() - lateS, 1 + line.getSlope(), pairs, Math.max(scatterS, roundingS));
+        line.getIntercept() - lateS + added[0] - added[1] * meanS,
+        1 + line.getSlope() + added[1],
+        pairs,
+        Math.max(scatterS, roundingS));
   }
 
   double toFirstS(double secondS) {

@@ -129,10 +129,7 @@ public final class SecondDevice {
     }
     List<Event> pulses =
         recording.select(name).readStretches().stream()
-            .flatMap(
-                s ->
-                    Pulses.find(s.samples(0, 0)).stream()
-                        .map(p -> new Event(s.timeS(p.sample()), 0, name)))
+            .flatMap(stretch -> onsets(stretch, name))
             .toList();
     if (pulses.isEmpty()) {
       throw CHECK.invalid(
@@ -140,6 +137,18 @@ public final class SecondDevice {
           which, name);
     }
     return pulses;
+  }
+
+  /** Between samples if most edges slope. Two kinds of time in one line would not fit it. */
+  private static Stream<Event> onsets(Trials line, String name) {
+    List<Pulses.Pulse> pulses = Pulses.find(line.samples(0, 0));
+    boolean slopes =
+        2 * pulses.stream().filter(p -> !Double.isNaN(p.crossing())).count() > pulses.size();
+    return pulses.stream()
+        .mapToDouble(
+            p ->
+                !slopes ? p.sample() : Double.isNaN(p.crossing()) ? p.sample() - 0.5 : p.crossing())
+        .mapToObj(sample -> new Event(line.timeS(sample), 0, name));
   }
 
   private static double[] times(List<Event> events) {

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.special.Erf;
 import org.cmckit.core.ClockFit;
 import org.cmckit.core.CutTrials;
 import org.cmckit.core.Cutting;
@@ -34,9 +35,10 @@ class TwoClocksTest {
   private static final double SECONDS = 60;
 
   @ParameterizedTest
-  @CsvSource({"1,500,2000,500", "2,1000,1000,-500"})
-  void tenPulsesUndoAnOffsetAndADrift(long seed, double eegHz, double emgHz, double ppm) {
-    Comparison found = compare(seed, eegHz, emgHz, ppm);
+  @CsvSource({"1,500,2000,500,JUMP", "2,1000,1000,-500,JUMP", "3,250,2000,500,FILTERED"})
+  void tenPulsesUndoAnOffsetAndADrift(
+      long seed, double eegHz, double emgHz, double ppm, Edge edge) {
+    Comparison found = compare(seed, eegHz, emgHz, ppm, edge);
     assertThat(found.mscRatio()).isCloseTo(1, within(0.02));
     assertThat(found.delayErrorMs()).isCloseTo(0, within(0.5));
     assertThat(found.clocks().points()).isEqualTo(10);
@@ -91,10 +93,24 @@ class TwoClocksTest {
     assertThat(stacked.warnings()).isEmpty();
   }
 
+  /** How a device records a pulse. */
+  enum Edge {
+    /** On a trigger input. */
+    JUMP,
+    /** On an analogue one, whose Gaussian filter has lost 3 dB at a quarter of the rate. */
+    FILTERED;
+
+    double at(double samplesSince) {
+      return this == JUMP
+          ? (samplesSince >= 0 ? 1 : 0)
+          : Erf.erfc(-samplesSince / 0.53 / Math.sqrt(2)) / 2;
+    }
+  }
+
   record Comparison(double mscRatio, double delayErrorMs, ClockFit clocks) {}
 
   /** The EMG's device begins 3.2 s or so early. The pulses come at random, from a third source. */
-  static Comparison compare(long seed, double eegHz, double emgHz, double ppm) {
+  static Comparison compare(long seed, double eegHz, double emgHz, double ppm, Edge edge) {
     Random random = new Random(seed);
     int count = (int) ((SECONDS + 10) * FINE_HZ);
     double[] drive = lowPassed(random, count);
@@ -106,8 +122,8 @@ class TwoClocksTest {
     }
     double[] pulsesS =
         IntStream.range(0, 10).mapToDouble(k -> 6 + 6.3 * k + random.nextDouble()).toArray();
-    Recording eeg = device("C3", brain, pulsesS, 5, eegHz, eegHz, SECONDS, random);
-    Recording same = device("FDI", muscle, pulsesS, 5, emgHz, emgHz, SECONDS, random);
+    Recording eeg = device("C3", brain, pulsesS, 5, eegHz, eegHz, SECONDS, edge, random);
+    Recording same = device("FDI", muscle, pulsesS, 5, emgHz, emgHz, SECONDS, edge, random);
     Recording other =
         device(
             "FDI",
@@ -117,6 +133,7 @@ class TwoClocksTest {
             emgHz,
             emgHz * (1 + ppm / 1e6),
             SECONDS + 6,
+            edge,
             random);
     SecondDevice.Joined joined =
         SecondDevice.withDefaults().withSync("TTL", "TTL").join(eeg, other);
@@ -139,6 +156,7 @@ class TwoClocksTest {
       double nominalHz,
       double trueHz,
       double seconds,
+      Edge edge,
       Random random) {
     double[] signal = new double[(int) (seconds * nominalHz)];
     double[] line = new double[signal.length];
@@ -147,7 +165,14 @@ class TwoClocksTest {
       int before = (int) (timeS * FINE_HZ);
       signal[i] = fine[before] + (timeS * FINE_HZ - before) * (fine[before + 1] - fine[before]);
       line[i] =
-          (Arrays.stream(pulsesS).anyMatch(p -> timeS >= p && timeS < p + 0.05) ? 5 : 0)
+          Arrays.stream(pulsesS)
+                  .filter(p -> Math.abs(timeS - p) < 0.1)
+                  .map(
+                      p ->
+                          5
+                              * (edge.at((timeS - p) * trueHz)
+                                  - edge.at((timeS - p - 0.05) * trueHz)))
+                  .sum()
               + 0.02 * random.nextGaussian();
     }
     return Recording.of(

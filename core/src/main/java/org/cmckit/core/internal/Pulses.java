@@ -16,9 +16,16 @@ public final class Pulses {
   private static final double NOISE_SIGMAS = 8;
   private static final double SMALLEST_SHARE = 0.15;
   private static final double ALIKE_SHARE = 0.85;
+  private static final double STEEPEST_SLOPE = 0.9;
 
-  /** The first sample beyond half of a pulse's height, and that height above the resting level. */
-  public record Pulse(int sample, double height) {}
+  /**
+   * One pulse.
+   *
+   * @param sample the first beyond half of its height
+   * @param height above the resting level
+   * @param crossing the fractional sample at which its edge passes half; NaN if the edge is a jump
+   */
+  public record Pulse(int sample, double height, double crossing) {}
 
   private Pulses() {}
 
@@ -61,11 +68,23 @@ public final class Pulses {
         double half = peak / 2;
         int[] top =
             IntStream.range(from, to).filter(i -> height.applyAsDouble(i) >= half).toArray();
-        pulses.add(new Pulse(top[0], median(Arrays.stream(top).mapToDouble(height).toArray())));
+        double level = median(Arrays.stream(top).mapToDouble(height).toArray());
+        pulses.add(new Pulse(top[0], level, crossing(height, top[0], level)));
       }
       from = to + 1;
     }
     return pulses;
+  }
+
+  /** An amplifier's filter spreads an edge over samples, whose values then tell its time. */
+  private static double crossing(IntToDoubleFunction height, int sample, double level) {
+    // Overshoot puts half of the peak a little above half of the level.
+    int after = sample > 1 && height.applyAsDouble(sample - 1) >= level / 2 ? sample - 1 : sample;
+    double low = height.applyAsDouble(after - 1);
+    double rise = height.applyAsDouble(after) - low;
+    return rise > 0 && rise < STEEPEST_SLOPE * level
+        ? after - 1 + (level / 2 - low) / rise
+        : Double.NaN;
   }
 
   /** Pulses of about one height all get the same, so that rounding cannot label them apart. */
@@ -76,7 +95,7 @@ public final class Pulses {
         .map(
             p ->
                 Math.min(p.height() / usual, usual / p.height()) > ALIKE_SHARE
-                    ? new Pulse(p.sample(), usual)
+                    ? new Pulse(p.sample(), usual, p.crossing())
                     : p)
         .toList();
   }
