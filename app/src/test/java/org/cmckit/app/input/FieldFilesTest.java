@@ -223,4 +223,25 @@ class FieldFilesTest {
             event -> event.get("label").asText() + "@" + Text.number(event.get("timeS").asDouble()))
         .collect(Collectors.joining(" "));
   }
+
+  @ParameterizedTest
+  @CsvSource({"0:10, 0.276", "10:20, 0.289", "20:30, 0.306"})
+  void theBandsMeanFollowsTheTask(String epoch, double mean) {
+    JsonNode result =
+        Cmc.json(
+            "coherence",
+            field("band-over-time/a.edf"),
+            "--eeg",
+            "C3",
+            "--emg",
+            "FDI",
+            "--event",
+            "task",
+            "--epoch",
+            epoch,
+            "--bands",
+            "wide=14:36");
+
+    assertThat(result.at("/bands/wide/meanMsc").asDouble()).isCloseTo(mean, within(5e-4));
+  }
 }
