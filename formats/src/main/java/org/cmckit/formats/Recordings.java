@@ -148,8 +148,14 @@ public final class Recordings {
     Path main = mainFile(file);
     List<Path> files = new ArrayList<>(naming(main, () -> reader.files(main)));
     eventTable(main, options).ifPresent(files::add);
-    files.addAll(naming(main, () -> ChannelTables.files(main)));
+    files.addAll(channelTables(main));
     return List.copyOf(files);
+  }
+
+  /** Those of a recording's files that only describe its channels, as BIDS lays them out. */
+  public static List<Path> channelTables(Path file) {
+    Path main = mainFile(file);
+    return naming(main, () -> ChannelTables.files(main));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cmckit.app.plugin.Factory;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.wiring.Components;
@@ -94,6 +95,13 @@ public final class FileOpener {
             f -> files.addAll(Recordings.files(f, ReadOptions.withDefaults(), byExtension(f))));
     settings.find(InputOptions.POSITIONS).ifPresent(files::add);
     return files;
+  }
+
+  List<Path> channelTables(Settings settings) {
+    RunFiles given = RunFiles.of(settings);
+    return Stream.concat(given.runs().stream(), given.emg().stream())
+        .flatMap(file -> Recordings.channelTables(file).stream())
+        .toList();
   }
 
   /** Release 1 named events by codes with their idle bits, and settings that do so still work. */

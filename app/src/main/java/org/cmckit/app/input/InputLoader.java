@@ -1,6 +1,7 @@
 package org.cmckit.app.input;
 
 import com.google.inject.Inject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -30,7 +31,14 @@ public final class InputLoader {
 
   /** The hash that {@link #load} would give, without reading the signals. */
   public String sha256(Settings settings) {
-    return hashes.sha256(opener.files(settings));
+    List<Path> tables = opener.channelTables(settings);
+    return hashes.sha256(
+        opener.files(settings).stream().filter(file -> !tables.contains(file)).toList());
+  }
+
+  /** The hash of the tables that describe the channels. Stored results' hashes leave them out. */
+  public String channelTablesSha256(Settings settings) {
+    return hashes.sha256(opener.channelTables(settings));
   }
 
   /** Loads the recording that the settings name. */

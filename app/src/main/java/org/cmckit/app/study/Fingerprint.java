@@ -42,6 +42,8 @@ record Fingerprint(String key, SortedMap<String, String> values) {
     SortedMap<String, String> values = flat(used);
     values.put("command", analysis.name());
     values.putAll(hashes);
+    // Jobs from before channel tables were read are still found, and covers notices a later change.
+    defaults.put(Fingerprints.TABLES, values.getOrDefault(Fingerprints.TABLES, ""));
     return of(values, defaults);
   }
 

@@ -26,16 +26,19 @@ import org.cmckit.core.internal.checks.Checks;
 final class Fingerprints {
   static final String INPUT = "input-sha256";
   static final String TEST = "test-sha256";
+  static final String TABLES = "channel-tables-sha256";
 
   /** Stands for the hash of a file that cannot be read. Its jobs will fail and say why. */
   static final String UNREADABLE = "unreadable";
+
+  private record Hashes(String signals, String tables) {}
 
   private final Injector injector;
   private final InputLoader loader;
   private final Optional<String> pluginHash;
   private final Supplier<Injector> builtIn =
       Suppliers.memoize(() -> Wiring.injector(Optional.empty()));
-  private final Map<List<Object>, String> hashes = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Hashes> hashes = new ConcurrentHashMap<>();
 
   Fingerprints(Injector injector, Optional<Path> plugins) {
     this.injector = injector;
@@ -45,11 +48,13 @@ final class Fingerprints {
 
   Fingerprint of(Analysis analysis, Settings settings) {
     Map<String, String> files = new HashMap<>();
-    files.put(INPUT, hash(settings));
+    files.put(INPUT, hash(settings).signals());
+    files.put(TABLES, hash(settings).tables());
     if (settings.knows(EnhanceOptions.TEST.key())) {
       settings
           .find(EnhanceOptions.TEST)
-          .ifPresent(test -> files.put(TEST, hash(EnhanceCommand.forTest(settings, test))));
+          .ifPresent(
+              test -> files.put(TEST, hash(EnhanceCommand.forTest(settings, test)).signals()));
     }
     pluginHash
         .filter(unused -> namesPlugin(analysis, settings))
@@ -57,7 +62,7 @@ final class Fingerprints {
     return Fingerprint.of(analysis, injector.getInstance(analysis.type()), settings, files);
   }
 
-  private String hash(Settings settings) {
+  private Hashes hash(Settings settings) {
     return hashes.computeIfAbsent(
         List.of(
             settings.get(InputOptions.FILE),
@@ -68,9 +73,9 @@ final class Fingerprints {
             settings.find(InputOptions.EVENTS)),
         unused -> {
           try {
-            return loader.sha256(settings);
+            return new Hashes(loader.sha256(settings), loader.channelTablesSha256(settings));
           } catch (InvalidInputException e) {
-            return UNREADABLE;
+            return new Hashes(UNREADABLE, UNREADABLE);
           }
         });
   }

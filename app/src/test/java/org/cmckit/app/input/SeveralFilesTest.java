@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmckit.app.Cmc;
 import org.cmckit.core.spectral.Welch;
@@ -80,5 +81,35 @@ class SeveralFilesTest {
             row -> assertThat(row).startsWith("01,grip,1,").containsPattern(",0\\.45[45]"),
             row -> assertThat(row).startsWith("listed,,,").contains(",0.490"),
             row -> assertThat(row).startsWith("matched,,,").contains(",0.490"));
+  }
+
+  @Test
+  void aBidsChannelTableKeepsAJobsPlaceButRunsItAgainWhenItChanges() throws IOException {
+    Path file =
+        Files.copy(field("band-over-time/a.edf"), folder.resolve("sub-01_task-grip_eeg.edf"));
+    Path study =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            "recordings: " + file.getFileName() + "\neeg: C3\nemg: FDI\nanalyses: coherence\n");
+    Supplier<JsonNode> input =
+        () -> Cmc.json("coherence", file, "--eeg", "C3", "--emg", "FDI").get("input");
+    JsonNode without = input.get();
+    Cmc.ok("run", study);
+    List<Path> jobs = results();
+    String stored = Files.readString(jobs.get(0));
+
+    Files.writeString(
+        folder.resolve("sub-01_task-grip_channels.tsv"), "name\ttype\nC3\tEEG\nFDI\tEMG\n");
+    Cmc.ok("run", study);
+
+    assertThat(input.get()).isEqualTo(without);
+    assertThat(results()).isEqualTo(jobs);
+    assertThat(Files.readString(jobs.get(0))).isNotEqualTo(stored);
+  }
+
+  private List<Path> results() throws IOException {
+    try (Stream<Path> all = Files.walk(folder.resolve("study-results/jobs"))) {
+      return all.filter(file -> file.endsWith("result.json")).toList();
+    }
   }
 }
