@@ -34,14 +34,18 @@ public final class Directionality {
   private final double psiZ;
   private final SpectrumJackknife.Test lead;
 
-  private Directionality(CoherenceSpectrum spectrum, SpectrumJackknife parts, DelaySearch search) {
+  private Directionality(
+      CoherenceSpectrum spectrum,
+      SpectrumJackknife parts,
+      DelaySearch search,
+      GrangerCausality.Start start) {
     this.spectrum = spectrum;
     Segmentation layout = spectrum.segmentation();
     Range band = search.band();
     int[] bins = spectrum.definedBinsIn(band);
     int[] inner = innerBins(layout, bins, band);
     npd = DirectedCoherence.of(spectrum);
-    granger = GrangerCausality.of(spectrum);
+    granger = GrangerCausality.of(spectrum, start);
     DoubleUnaryOperator adjacent = binsApart -> binsApart == 1 ? 1 : 0;
     psi = slope(spectrum, inner, adjacent);
     psiZ = parts.test(part -> slope(part, inner, adjacent)).t();
@@ -54,8 +58,17 @@ public final class Directionality {
 
   /** Analyses two single channels with the search's band, segments and largest lag. */
   public static Directionality of(Trials eeg, Trials emg, DelaySearch search) {
+    return of(eeg, emg, search, GrangerCausality.Start.SYMMETRIC);
+  }
+
+  /** The same, with this start for Granger causality. */
+  public static Directionality of(
+      Trials eeg, Trials emg, DelaySearch search, GrangerCausality.Start start) {
     return new Directionality(
-        search.welch().estimate(eeg, emg), SpectrumJackknife.of(search.welch(), eeg, emg), search);
+        search.welch().estimate(eeg, emg),
+        SpectrumJackknife.of(search.welch(), eeg, emg),
+        search,
+        start);
   }
 
   /** The spectra behind the measures. */

@@ -13,6 +13,14 @@ import org.cmckit.core.spectral.Segmentation;
  * seems to drive the noisier one, even if they share a source with no lag. Immutable.
  */
 public final class GrangerCausality {
+  /** Where the factorisation begins. The choice moves the result by about 1e-4. */
+  public enum Start {
+    /** From each channel's own variance, so that neither their order nor their units matter. */
+    SYMMETRIC,
+    /** From the covariance's upper Cholesky factor, as in FieldTrip. Both then matter a little. */
+    TRIANGULAR
+  }
+
   private final double[] forward;
   private final double[] reverse;
 
@@ -22,7 +30,7 @@ public final class GrangerCausality {
   }
 
   /** Empty if the factorisation does not converge, as when the MSC is 1 at some frequency. */
-  public static Optional<GrangerCausality> of(CoherenceSpectrum spectrum) {
+  public static Optional<GrangerCausality> of(CoherenceSpectrum spectrum, Start start) {
     Segmentation layout = spectrum.segmentation();
     double[] eeg = spectrum.eegPower();
     double[] emg = spectrum.emgPower();
@@ -37,17 +45,18 @@ public final class GrangerCausality {
       emg[0] = emg[1];
       coherency[0] = new Complex(coherency[1].getReal());
     }
-    return of(eeg, emg, coherency, layout.length());
+    return of(eeg, emg, coherency, layout.length(), start);
   }
 
   /** From two-sided powers and the coherency, 0 Hz to Nyquist, of segments of this length. */
-  static Optional<GrangerCausality> of(double[] x, double[] y, Complex[] coherency, int length) {
+  static Optional<GrangerCausality> of(
+      double[] x, double[] y, Complex[] coherency, int length, Start start) {
     TwoByTwo[] spectra = new TwoByTwo[x.length];
     for (int k = 0; k < x.length; k++) {
       Complex cross = coherency[k].multiply(Math.sqrt(x[k]) * Math.sqrt(y[k]));
       spectra[k] = new TwoByTwo(new Complex(x[k]), cross.conjugate(), cross, new Complex(y[k]));
     }
-    return WilsonFactor.of(spectra, length)
+    return WilsonFactor.of(spectra, length, start == Start.TRIANGULAR)
         .map(
             factor -> {
               TwoByTwo noise = WilsonFactor.atLagZero(factor, length);

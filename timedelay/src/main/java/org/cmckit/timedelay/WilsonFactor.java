@@ -9,8 +9,8 @@ import org.apache.commons.math3.complex.Complex;
 /**
  * Wilson's (1972) iteration for the causal factor F of a spectral matrix, S = F F*.
  *
- * <p>On a finite grid the factor depends a little on the way to it. The usual triangular start
- * would make it depend on the channels' order and units, so both channels are treated alike.
+ * <p>On a finite grid the factor depends a little on the way to it; see {@link
+ * GrangerCausality.Start}.
  */
 final class WilsonFactor {
   private static final int MOST_ITERATIONS = 100;
@@ -23,12 +23,15 @@ final class WilsonFactor {
    *
    * @param length the number of lags, and of frequencies on both sides of 0 Hz
    */
-  static Optional<TwoByTwo[]> of(TwoByTwo[] spectra, int length) {
+  static Optional<TwoByTwo[]> of(TwoByTwo[] spectra, int length, boolean triangular) {
     TwoByTwo covariance = atLagZero(spectra, length);
+    Complex first = covariance.a().sqrt();
+    Complex shared = triangular ? covariance.b().divide(first) : Complex.ZERO;
     TwoByTwo[] factor = new TwoByTwo[spectra.length];
     Arrays.fill(
         factor,
-        new TwoByTwo(covariance.a().sqrt(), Complex.ZERO, Complex.ZERO, covariance.d().sqrt()));
+        new TwoByTwo(
+            first, shared, Complex.ZERO, covariance.d().subtract(shared.multiply(shared)).sqrt()));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       TwoByTwo[] whitened = new TwoByTwo[spectra.length];
       for (int k = 0; k < spectra.length; k++) {
@@ -36,10 +39,10 @@ final class WilsonFactor {
         whitened[k] = inverse.times(spectra[k]).times(inverse.adjoint());
       }
 
-      Complex[] a = causal(whitened, m -> m.a().add(1), length);
-      Complex[] b = causal(whitened, TwoByTwo::b, length);
-      Complex[] c = causal(whitened, TwoByTwo::c, length);
-      Complex[] d = causal(whitened, m -> m.d().add(1), length);
+      Complex[] a = causal(whitened, m -> m.a().add(1), 0.5, length);
+      Complex[] b = causal(whitened, TwoByTwo::b, triangular ? 1 : 0.5, length);
+      Complex[] c = causal(whitened, TwoByTwo::c, triangular ? 0 : 0.5, length);
+      Complex[] d = causal(whitened, m -> m.d().add(1), 0.5, length);
       Arrays.setAll(factor, k -> factor[k].times(new TwoByTwo(a[k], b[k], c[k], d[k])));
       if (Arrays.stream(whitened).allMatch(m -> m.distanceFromIdentity() < TOLERANCE)) {
         return Optional.of(factor);
@@ -58,12 +61,13 @@ final class WilsonFactor {
   }
 
   private static Complex[] causal(
-      TwoByTwo[] values, Function<TwoByTwo, Complex> entry, int length) {
+      TwoByTwo[] values, Function<TwoByTwo, Complex> entry, double keptAtZero, int length) {
     double[] lags = lags(values, entry, length);
     // The middle lag is as much negative as positive. Kept whole, it stops the convergence.
     return Coherency.toFrequencies(
         IntStream.range(0, length)
-            .mapToDouble(u -> lags[u] * (u == 0 ? 0.5 : (1 + Integer.signum(length - 2 * u)) / 2.0))
+            .mapToDouble(
+                u -> lags[u] * (u == 0 ? keptAtZero : (1 + Integer.signum(length - 2 * u)) / 2.0))
             .toArray());
   }
 

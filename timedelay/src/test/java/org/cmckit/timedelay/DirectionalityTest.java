@@ -38,7 +38,11 @@ class DirectionalityTest {
       char to = pair.charAt(1);
       GrangerCausality found =
           GrangerCausality.of(
-                  truth.column("psd_" + from), truth.column("psd_" + to), coherency, 512)
+                  truth.column("psd_" + from),
+                  truth.column("psd_" + to),
+                  coherency,
+                  512,
+                  GrangerCausality.Start.SYMMETRIC)
               .orElseThrow();
       assertThat(found.forward())
           .containsExactly(truth.column("gc_" + from + "to" + to), within(1e-8));
@@ -117,7 +121,8 @@ class DirectionalityTest {
         GrangerCausality.of(
                 Welch.withDefaults()
                     .withWindow(Window.rectangular())
-                    .estimate(pair.eeg(), pair.emg()))
+                    .estimate(pair.eeg(), pair.emg()),
+                GrangerCausality.Start.SYMMETRIC)
             .orElseThrow();
     assertThat(granger.forward()[20]).isGreaterThan(5 * granger.reverse()[20]);
   }

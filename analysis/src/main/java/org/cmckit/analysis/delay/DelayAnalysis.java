@@ -1,15 +1,13 @@
 package org.cmckit.analysis.delay;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.cmckit.analysis.detect.DetectAnalysis;
 import org.cmckit.analysis.detect.DetectResult;
 import org.cmckit.analysis.internal.Caveats;
+import org.cmckit.analysis.internal.pair.TestedPair;
 import org.cmckit.analysis.preparation.PreparedTrials;
 import org.cmckit.analysis.spatial.VirtualChannel;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
-import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.enhancement.Detector;
 import org.cmckit.timedelay.DelayEstimate;
 import org.cmckit.timedelay.DelayEstimator;
@@ -102,27 +100,10 @@ public final class DelayAnalysis {
 
   /** Runs the analysis. */
   public DelayResult run(PreparedTrials trials) {
-    Optional<VirtualChannel> virtual =
-        mixes ? Optional.of(VirtualChannel.of(trials, detector)) : Optional.empty();
-    DetectResult detection =
-        virtual
-            .map(VirtualChannel::detection)
-            .orElseGet(
-                () ->
-                    DetectAnalysis.withDefaults()
-                        .withDetector(detector)
-                        .withCombination(DetectAnalysis.Combination.OFF)
-                        .run(trials));
-    Trials eeg =
-        searched(
-            virtual
-                .map(mix -> mix.trials().eeg())
-                .orElse(trials.eeg().pick(detection.eegChannel())));
-    Trials emg =
-        searched(
-            virtual
-                .map(mix -> mix.trials().emg())
-                .orElse(trials.emg().pick(detection.emgChannel())));
+    TestedPair pair = TestedPair.of(trials, detector, mixes);
+    DetectResult detection = pair.detection();
+    Trials eeg = TestedPair.searched(pair.signals().eeg(), detector);
+    Trials emg = TestedPair.searched(pair.signals().emg(), detector);
     DelaySearch adapted = search.withWelch(trials.provenance().adapt(search.welch()));
     // Run even without coupling, so that settings it cannot use are refused on any data.
     DelayEstimate estimate = estimator.estimate(eeg, emg, adapted);
@@ -136,23 +117,9 @@ public final class DelayAnalysis {
         this,
         trials.provenance(),
         detection,
-        virtual,
+        pair.virtual(),
         reported,
         adapted.welch().estimate(eeg, emg),
         caveats.toList());
-  }
-
-  private Trials searched(Trials trials) {
-    if (searchS.isEmpty()) {
-      return trials;
-    }
-    var inside =
-        IntStream.range(0, trials.sampleCount())
-            .filter(i -> searchS.get().contains(trials.timeS(i + 0.5)))
-            .summaryStatistics();
-    if (inside.getCount() == 0) {
-      throw Checks.invalid("The search range %s s holds no sample. Widen it.", searchS.get());
-    }
-    return trials.slice(inside.getMin(), inside.getMax() + 1);
   }
 }

@@ -136,16 +136,21 @@ class PeersTest {
   }
 
   @Test
-  void grangerCausalityIsNearTheConvergedOneAndFieldTrips() {
-    // The converged reference starts from a triangle, and moves by 2e-4 if its channels are
-    // swapped.
+  void grangerCausalityIsTheConvergedOneAndNearFieldTrips() {
+    PeerTable converged = PeerTable.named("numpy_granger_converged");
     for (String pair : List.of("01", "02", "12", "03")) {
-      GrangerCausality ours = GrangerCausality.of(spectrum(FIELDTRIP, pair)).orElseThrow();
+      CoherenceSpectrum spectrum = spectrum(FIELDTRIP, pair);
+      GrangerCausality alike =
+          GrangerCausality.of(spectrum, GrangerCausality.Start.TRIANGULAR).orElseThrow();
+      GrangerCausality usual =
+          GrangerCausality.of(spectrum, GrangerCausality.Start.SYMMETRIC).orElseThrow();
       String forward = "gc_" + pair.charAt(0) + "to" + pair.charAt(1);
       String reverse = "gc_" + pair.charAt(1) + "to" + pair.charAt(0);
-      matches(ours.forward(), 0, PeerTable.named("numpy_granger_converged").column(forward), 1e-4);
-      matches(ours.reverse(), 0, PeerTable.named("numpy_granger_converged").column(reverse), 1e-4);
-      matches(ours.forward(), 0, PeerTable.named("fieldtrip_granger").column(forward), 0.002);
+      matches(alike.forward(), 0, converged.column(forward));
+      matches(alike.reverse(), 0, converged.column(reverse));
+      matches(usual.forward(), 0, alike.forward(), 1e-4);
+      matches(usual.reverse(), 0, alike.reverse(), 1e-4);
+      matches(alike.forward(), 0, PeerTable.named("fieldtrip_granger").column(forward), 0.002);
     }
   }
 

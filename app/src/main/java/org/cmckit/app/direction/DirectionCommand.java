@@ -17,12 +17,22 @@ import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.app.spatial.SpatialOptions;
 import org.cmckit.app.spatial.SpatialView;
 import org.cmckit.core.Progress;
+import org.cmckit.timedelay.GrangerCausality;
 
 /** {@code cmc direction}: which signal leads, if they are coupled at all. */
 public final class DirectionCommand implements Command {
+  private static final Option<GrangerCausality.Start> GRANGER_START =
+      Option.of(
+              "granger-start",
+              "symmetric|triangular",
+              ValueTypes.oneOf(GrangerCausality.Start.class),
+              "Where the factorisation for Granger causality begins; triangular is FieldTrip's way.")
+          .withDefault(GrangerCausality.Start.SYMMETRIC);
+
   private final InputLoader loader;
 
   @Inject
@@ -38,6 +48,7 @@ public final class DirectionCommand implements Command {
             List.of(SpatialOptions.ENHANCER),
             DetectionOptions.OPTIONS,
             SpectralOptions.SEGMENTS,
+            List.of(GRANGER_START),
             SharedOptions.RESULT_FOLDER));
   }
 
@@ -69,6 +80,7 @@ public final class DirectionCommand implements Command {
     DirectionAnalysis analysis =
         DirectionAnalysis.withDefaults()
             .withSearch(DelayCommand.search(settings))
+            .withGrangerStart(settings.get(GRANGER_START))
             .withSurrogates(settings.get(DetectionOptions.SURROGATES));
     if (settings.isGiven(SpatialOptions.ENHANCER)) {
       analysis = analysis.withVirtualChannel();
