@@ -58,7 +58,8 @@ final class FifInfo {
     List<String> longNames =
         info.blocks(LONG_NAME_BLOCK)
             .flatMap(b -> b.tag(LONG_NAME).stream())
-            .map(Tag::text)
+            // Python's binding pads names, since MNE can save only ASCII in the first 15 places.
+            .map(tag -> tag.text().stripLeading())
             .toList();
     List<String> bad =
         file.root
