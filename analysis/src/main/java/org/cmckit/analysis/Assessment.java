@@ -47,6 +47,21 @@ public final class Assessment {
    */
   public static Assessment of(
       Finding first, Range band, double alpha, long seed, Function<Exclusions, Finding> test) {
+    return judge(first, band, alpha, test, diagnostics -> diagnostics.drift(seed));
+  }
+
+  /** The same without the search for a drifting lag, which no verdict depends on. */
+  public static Assessment ofArtefacts(
+      Finding first, Range band, double alpha, Function<Exclusions, Finding> test) {
+    return judge(first, band, alpha, test, diagnostics -> Optional.empty());
+  }
+
+  private static Assessment judge(
+      Finding first,
+      Range band,
+      double alpha,
+      Function<Exclusions, Finding> test,
+      Function<Diagnostics, Optional<Warning>> drift) {
     Exclusions excluded = Exclusions.none();
     Diagnostics diagnostics = examine(first, excluded, band);
     Finding found = first;
@@ -61,7 +76,7 @@ public final class Assessment {
     }
     boolean survived = found.p() <= alpha;
     List<Warning> warnings = new ArrayList<>(ArtefactWarnings.of(excluded, survived, found.p()));
-    diagnostics.drift(seed).ifPresent(warnings::add);
+    drift.apply(diagnostics).ifPresent(warnings::add);
     if (excluded.artefacts().isEmpty()) {
       return new Assessment(
           survived ? Verdict.COUPLED : Verdict.NOT_COUPLED,

@@ -2,6 +2,7 @@ package org.cmckit.analysis.coherence;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -199,6 +200,9 @@ public final class SpectrumAnalysis {
             best.matrix().isPresent()
                 ? adapted.estimatePairs(trials.eeg(), trials.emg())
                 : List.of(),
+            best.matrix()
+                .map(matrix -> PairAssessments.of(trials, scan, matrix, band, alpha))
+                .orElse(Map.of()),
             phaseMeasures
                 ? Optional.of(PhaseSpectra.of(x, y, sliding, alpha, flips))
                 : Optional.empty(),

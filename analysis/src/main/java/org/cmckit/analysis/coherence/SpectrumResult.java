@@ -1,6 +1,7 @@
 package org.cmckit.analysis.coherence;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cmckit.analysis.AnalysisResult;
 import org.cmckit.analysis.Assessment;
@@ -36,6 +37,7 @@ public final class SpectrumResult implements AnalysisResult {
 
   record Measures(
       List<CoherenceSpectrum> pairs,
+      Map<PairMatrix.Pair, Assessment> assessments,
       Optional<PhaseSpectra> phase,
       Optional<CumulantDensity> cumulant,
       Optional<ClusteredMap> overTime) {}
@@ -86,6 +88,11 @@ public final class SpectrumResult implements AnalysisResult {
   /** The spectrum of a pair of that matrix. */
   public CoherenceSpectrum spectrum(PairMatrix.Pair pair) {
     return measures.pairs().get(pair.row() * provenance.emgChannels().size() + pair.column());
+  }
+
+  /** The verdict on a pair of that matrix, with any artefacts, if it is beyond chance. */
+  public Optional<Assessment> assessment(PairMatrix.Pair pair) {
+    return Optional.ofNullable(measures.assessments().get(pair));
   }
 
   /** The figures of a band. */

@@ -44,8 +44,7 @@ record Strongest(
         && trials.eeg().channelNames().equals(trials.emg().channelNames());
   }
 
-  private static Finding finding(
-      PreparedTrials trials, int row, int column, double hertz, double p) {
+  static Finding finding(PreparedTrials trials, int row, int column, double hertz, double p) {
     Trials eeg = trials.eeg().pickChannels(row);
     return new Finding(
         p,

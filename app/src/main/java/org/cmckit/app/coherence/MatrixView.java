@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cmckit.analysis.Assessment;
+import org.cmckit.analysis.Verdict;
 import org.cmckit.analysis.coherence.SpectrumResult;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.output.Table;
@@ -16,6 +18,8 @@ import org.cmckit.app.report.Keys;
 import org.cmckit.app.report.Methods;
 import org.cmckit.app.report.Report;
 import org.cmckit.app.report.TextTable;
+import org.cmckit.app.settings.ValueTypes;
+import org.cmckit.core.artefacts.Artefact;
 import org.cmckit.core.spectral.Band;
 import org.cmckit.core.spectral.BandSummary;
 import org.cmckit.core.spectral.CoherenceSpectrum;
@@ -35,9 +39,11 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
             .putObject("matrix")
             .put("coupled", result.coupled())
             .put("units", matrix.units())
-            .put("significantPairs", significant().size());
+            .put("significantPairs", significant().size())
+            .put("coupledPairs", withVerdict(Verdict.COUPLED).size());
     ArrayNode pairs = keys.putArray("pairs");
-    Table table = new Table("eeg", "emg", "frequencyHz", "msc", "meanMsc", "p");
+    Table table =
+        new Table("eeg", "emg", "frequencyHz", "msc", "meanMsc", "p", "verdict", "artefacts");
     for (Pair pair : matrix.pairs()) {
       double mean =
           BandSummary.of(result.spectrum(pair), Band.of(result.settings().band()), 1).meanMsc();
@@ -45,11 +51,21 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
           .addObject()
           .put("eeg", first(pair))
           .put("emg", second(pair))
-          .put("frequencyHz", pair.frequencyHz())
-          .put("msc", pair.msc())
+          .put("frequencyHz", peakHz(pair))
+          .put("msc", peakMsc(pair))
           .put("meanMsc", mean)
-          .put("p", pair.p());
-      table.add(first(pair), second(pair), pair.frequencyHz(), pair.msc(), mean, pair.p());
+          .put("p", pair.p())
+          .put("verdict", ValueTypes.name(verdict(pair)))
+          .put("artefacts", String.join(" ", artefacts(pair)));
+      table.add(
+          first(pair),
+          second(pair),
+          peakHz(pair),
+          peakMsc(pair),
+          mean,
+          pair.p(),
+          ValueTypes.name(verdict(pair)),
+          String.join(" ", artefacts(pair)));
     }
     outcome.attach("pairs.csv", table);
     outcome.attach("pair-spectra.csv", file -> spectra().writeTo(file));
@@ -58,15 +74,23 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
     String row =
         "  %-"
             + shown.stream().mapToInt(pair -> name(pair).length()).max().orElseThrow()
-            + "s  %-8s  %-7s  %s";
+            + "s  %-8s  %-7s  %-11s  %s";
     outcome.say(
-        "\n%d of %d pairs are beyond chance. The figures above are those of the first.\n",
-        significant().size(), matrix.pairs().size());
-    outcome.say(row, "pair", "peak MSC", "at Hz", "corrected p");
+        "\n%d of %d pairs are beyond chance, and an artefact may explain %d of these. The figures above are those of the first%s.\n",
+        significant().size(),
+        matrix.pairs().size(),
+        withVerdict(Verdict.SUSPECT).size(),
+        verdict(shown.get(0)) == Verdict.SUSPECT ? ", which is suspect" : "");
+    outcome.say(row, "pair", "peak MSC", "at Hz", "corrected p", "verdict");
     shown.forEach(
         pair ->
             outcome.say(
-                row, name(pair), number(pair.msc()), number(pair.frequencyHz()), number(pair.p())));
+                row,
+                name(pair),
+                number(peakMsc(pair)),
+                number(peakHz(pair)),
+                number(pair.p()),
+                inWords(pair)));
   }
 
   @Override
@@ -77,7 +101,7 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
     List<String> y = across ? matrix.columns() : matrix.rows();
     double[][] cells = new double[matrix.rows().size()][matrix.columns().size()];
     Arrays.stream(cells).forEach(row -> Arrays.fill(row, Double.NaN));
-    matrix.pairs().forEach(pair -> cells[pair.row()][pair.column()] = pair.msc());
+    matrix.pairs().forEach(pair -> cells[pair.row()][pair.column()] = peakMsc(pair));
     HeatMap map =
         new HeatMap(
                 "Peak in " + Keys.hertz(result.settings().band()),
@@ -87,8 +111,8 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
             .cells(indices(x), indices(y), (i, j) -> across ? cells[i][j] : cells[j][i])
             .wide()
             .caption(
-                "Rings mark the pairs that are beyond chance, allowing for all pairs and the band. Only the strongest was examined for artefacts. Every pair's spectrum is in pair-spectra.csv.");
-    significant()
+                "Rings mark the pairs that are coupled, allowing for all pairs, the band and artefacts. Every pair's spectrum is in pair-spectra.csv.");
+    withVerdict(Verdict.COUPLED)
         .forEach(
             pair ->
                 map.ring(
@@ -99,13 +123,15 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
             "Pair",
             "Peak MSC",
             "At (Hz)",
-            "Corrected p");
+            "Corrected p",
+            "Verdict");
     matrix.pairs().stream()
         .limit(PAIRS_LISTED)
-        .forEach(pair -> table.row(name(pair), pair.msc(), pair.frequencyHz(), pair.p()));
+        .forEach(
+            pair -> table.row(name(pair), peakMsc(pair), peakHz(pair), pair.p(), inWords(pair)));
     report.section("Pairs of channels").add(map).add(table);
     methods.say(
-        "The %d pairs of channels were ranked by their peak MSC in %s, with p corrected for pairs and frequencies by the maximum in each of %d sign-flip surrogates; the other figures are those of %s.",
+        "The %d pairs of channels were ranked by their peak MSC in %s over independent units, with p corrected for pairs and frequencies by the maximum in each of %d sign-flip surrogates. Each pair beyond chance was examined for hum, an evoked response and cross-talk, and tested again without any that it showed. The other figures are those of %s.",
         matrix.pairs().size(),
         Keys.hertz(result.settings().band()),
         result.settings().surrogates(),
@@ -128,8 +154,42 @@ record MatrixView(SpectrumResult result, PairMatrix matrix) implements Addition 
     return table;
   }
 
+  /** From all segments, as in the spectrum; the test had only those that lie within its units. */
+  private double peakMsc(Pair pair) {
+    return result.spectrum(pair).msc(peakBin(pair));
+  }
+
+  private double peakHz(Pair pair) {
+    return result.spectrum(pair).segmentation().frequencyHz(peakBin(pair));
+  }
+
+  private int peakBin(Pair pair) {
+    return result.spectrum(pair).peakBin(result.settings().band());
+  }
+
   private List<Pair> significant() {
     return matrix.pairs().stream().filter(pair -> pair.p() <= result.settings().alpha()).toList();
+  }
+
+  private List<Pair> withVerdict(Verdict wanted) {
+    return matrix.pairs().stream().filter(pair -> verdict(pair) == wanted).toList();
+  }
+
+  private Verdict verdict(Pair pair) {
+    return result.assessment(pair).map(Assessment::verdict).orElse(Verdict.NOT_COUPLED);
+  }
+
+  private List<String> artefacts(Pair pair) {
+    return result.assessment(pair).stream()
+        .flatMap(found -> found.artefacts().stream())
+        .map(Artefact::code)
+        .toList();
+  }
+
+  private String inWords(Pair pair) {
+    return verdict(pair) == Verdict.SUSPECT
+        ? "suspect: " + String.join(", ", artefacts(pair))
+        : ValueTypes.name(verdict(pair)).replace('-', ' ');
   }
 
   private String first(Pair pair) {
