@@ -1,6 +1,10 @@
 package org.cmckit.analysis;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.cmckit.core.Warning;
 import org.cmckit.core.artefacts.Artefact;
@@ -9,22 +13,53 @@ import org.cmckit.core.internal.Text;
 
 /** Says of each artefact what it is, what the test without it gave, and how to be rid of it. */
 final class ArtefactWarnings {
-  private ArtefactWarnings() {}
+  private final boolean ofDifference;
+  private final Map<Artefact, Set<Integer>> seenIn = new EnumMap<>(Artefact.class);
 
-  static List<Warning> of(Exclusions excluded, boolean survived, double p) {
-    String outcome =
-        Text.format(
-            survived
-                ? "The evidence holds without it (p = %s), but the coherence and delay given may include it."
-                : "Without it there is no evidence of coupling (p = %s).",
-            Text.significant(p, 2));
+  /** For the coupling in one condition, or the difference between two. */
+  ArtefactWarnings(int conditions) {
+    ofDifference = conditions > 1;
+  }
+
+  void seen(Artefact artefact, int condition) {
+    seenIn.computeIfAbsent(artefact, unused -> new TreeSet<>()).add(condition);
+  }
+
+  List<Warning> of(Exclusions excluded, boolean survived, double p) {
+    String outcome = Text.format(outcome(survived), Text.significant(p, 2));
     return excluded.artefacts().stream()
         .map(
             artefact ->
                 new Warning(
                     artefact.code(),
-                    cause(artefact, excluded) + " " + outcome + " " + remedy(artefact)))
+                    where(seenIn.getOrDefault(artefact, Set.of()))
+                        + String.join(" ", cause(artefact, excluded), outcome, remedy(artefact))))
         .toList();
+  }
+
+  /** A warning about one condition's signals. */
+  Warning in(int condition, Warning warning) {
+    return new Warning(warning.code(), where(Set.of(condition)) + warning.message());
+  }
+
+  private String where(Set<Integer> conditions) {
+    if (!ofDifference) {
+      return "";
+    }
+    return conditions.size() > 1
+        ? "In both conditions: "
+        : "In condition " + (conditions.contains(0) ? "A" : "B") + ": ";
+  }
+
+  private String outcome(boolean survived) {
+    if (ofDifference) {
+      return survived
+          ? "The difference holds without it (p = %s), but the size given may include it."
+          : "Without it there is no evidence of that difference (p = %s).";
+    }
+    return survived
+        ? "The evidence holds without it (p = %s), but the coherence and delay given may include it."
+        : "Without it there is no evidence of coupling (p = %s).";
   }
 
   private static String cause(Artefact artefact, Exclusions excluded) {

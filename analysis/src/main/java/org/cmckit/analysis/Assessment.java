@@ -1,6 +1,7 @@
 package org.cmckit.analysis;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import org.cmckit.core.SignalPair;
 import org.cmckit.core.Warning;
 import org.cmckit.core.artefacts.Artefact;
 import org.cmckit.core.artefacts.Exclusions;
+import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.diagnostics.Diagnostics;
 
 /**
@@ -47,36 +49,72 @@ public final class Assessment {
    */
   public static Assessment of(
       Finding first, Range band, double alpha, long seed, Function<Exclusions, Finding> test) {
-    return judge(first, band, alpha, test, diagnostics -> diagnostics.drift(seed));
+    return judge(List.of(first), band, alpha, test.andThen(List::of), signs -> signs.drift(seed));
   }
 
   /** The same without the search for a drifting lag, which no verdict depends on. */
   public static Assessment ofArtefacts(
       Finding first, Range band, double alpha, Function<Exclusions, Finding> test) {
-    return judge(first, band, alpha, test, diagnostics -> Optional.empty());
+    return judge(List.of(first), band, alpha, test.andThen(List::of), signs -> Optional.empty());
+  }
+
+  /**
+   * The same for a difference between two conditions, either of which may hold the artefact. The
+   * verdict is then about the difference.
+   *
+   * @param first the finding in the signals of condition A, and then of B, with one p
+   */
+  public static Assessment ofDifference(
+      List<Finding> first,
+      Range band,
+      double alpha,
+      long seed,
+      Function<Exclusions, List<Finding>> test) {
+    Checks.between("The number of conditions", first.size(), 2, 2);
+    return judge(first, band, alpha, test, signs -> signs.drift(seed));
   }
 
   private static Assessment judge(
-      Finding first,
+      List<Finding> first,
       Range band,
       double alpha,
-      Function<Exclusions, Finding> test,
+      Function<Exclusions, List<Finding>> test,
       Function<Diagnostics, Optional<Warning>> drift) {
     Exclusions excluded = Exclusions.none();
-    Diagnostics diagnostics = examine(first, excluded, band);
-    Finding found = first;
-    while (found.p() <= alpha) {
-      Optional<Exclusions> more = diagnostics.next(excluded, found.timeS(), found.bandHz());
+    List<Finding> found = first;
+    List<Diagnostics> diagnostics = examine(found, excluded, band);
+    ArtefactWarnings words = new ArtefactWarnings(first.size());
+    while (found.get(0).p() <= alpha) {
+      List<Optional<Exclusions>> signs = new ArrayList<>();
+      for (int i = 0; i < found.size(); i++) {
+        signs.add(diagnostics.get(i).next(excluded, found.get(i).timeS(), found.get(i).bandHz()));
+      }
+      // Hum can pass for the others, and an evoked response for cross-talk, in either condition.
+      Exclusions before = excluded;
+      Optional<Exclusions> more =
+          signs.stream()
+              .flatMap(Optional::stream)
+              .min(Comparator.comparing(sign -> added(before, sign)));
       if (more.isEmpty()) {
         break;
       }
       excluded = more.get();
+      for (int i = 0; i < found.size(); i++) {
+        Artefact artefact = added(before, excluded);
+        if (signs.get(i).filter(sign -> added(before, sign) == artefact).isPresent()) {
+          words.seen(artefact, i);
+        }
+      }
       found = test.apply(excluded);
       diagnostics = examine(found, excluded, band);
     }
-    boolean survived = found.p() <= alpha;
-    List<Warning> warnings = new ArrayList<>(ArtefactWarnings.of(excluded, survived, found.p()));
-    drift.apply(diagnostics).ifPresent(warnings::add);
+    double p = found.get(0).p();
+    boolean survived = p <= alpha;
+    List<Warning> warnings = new ArrayList<>(words.of(excluded, survived, p));
+    for (int i = 0; i < found.size(); i++) {
+      int condition = i;
+      drift.apply(diagnostics.get(i)).ifPresent(sign -> warnings.add(words.in(condition, sign)));
+    }
     if (excluded.artefacts().isEmpty()) {
       return new Assessment(
           survived ? Verdict.COUPLED : Verdict.NOT_COUPLED,
@@ -85,10 +123,7 @@ public final class Assessment {
           warnings);
     }
     return new Assessment(
-        survived ? Verdict.COUPLED : Verdict.SUSPECT,
-        excluded,
-        OptionalDouble.of(found.p()),
-        warnings);
+        survived ? Verdict.COUPLED : Verdict.SUSPECT, excluded, OptionalDouble.of(p), warnings);
   }
 
   /** The conclusion. */
@@ -116,8 +151,18 @@ public final class Assessment {
     return warnings;
   }
 
-  private static Diagnostics examine(Finding finding, Exclusions excluded, Range band) {
-    return new Diagnostics(
-        excluded.clean(finding.pair().eeg()), excluded.clean(finding.pair().emg()), band);
+  /** Further lines of hum add no artefact to the list. */
+  private static Artefact added(Exclusions before, Exclusions after) {
+    return after.artefacts().stream()
+        .filter(artefact -> !before.artefacts().contains(artefact))
+        .findFirst()
+        .orElse(Artefact.HUM);
+  }
+
+  private static List<Diagnostics> examine(List<Finding> found, Exclusions excluded, Range band) {
+    return found.stream()
+        .map(Finding::pair)
+        .map(pair -> new Diagnostics(excluded.clean(pair.eeg()), excluded.clean(pair.emg()), band))
+        .toList();
   }
 }
