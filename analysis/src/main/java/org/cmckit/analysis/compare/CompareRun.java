@@ -1,0 +1,209 @@
+package org.cmckit.analysis.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cmckit.analysis.Assessment;
+import org.cmckit.analysis.preparation.PreparedTrials;
+import org.cmckit.analysis.preparation.Provenance;
+import org.cmckit.core.Range;
+import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.Warning;
+import org.cmckit.core.artefacts.Exclusions;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.internal.checks.Checks;
+import org.cmckit.core.internal.inference.ClusterTest;
+import org.cmckit.core.internal.inference.Neighbours;
+import org.cmckit.core.spectral.Welch;
+import org.cmckit.enhancement.PeakSearch;
+import org.cmckit.enhancement.SpatialEnhancer;
+import org.cmckit.enhancement.SpatialModel;
+
+/** The steps of one {@link CompareAnalysis} on two conditions. */
+final class CompareRun {
+  private static final int FEW_UNITS = 10;
+
+  private final CompareAnalysis settings;
+  private final Provenance ofA;
+  private final Provenance ofB;
+  private final Conditions given;
+  private final ConditionUnits unitsA;
+  private final ConditionUnits unitsB;
+  private final Frequencies frequencies;
+  private final Strata strata;
+  private final Optional<BalancedMix> mix;
+  private final List<String> channels;
+
+  /** The sums of both conditions, and the test of them. */
+  private record Tested(List<UnitSums> a, List<UnitSums> b, ClusterSearch search) {}
+
+  CompareRun(CompareAnalysis settings, PreparedTrials a, PreparedTrials b) {
+    this.settings = settings;
+    ofA = a.provenance();
+    ofB = b.provenance();
+    given = new Conditions(a, b);
+    double shortestS = Math.min(given.a.eeg().durationS(), given.b.eeg().durationS());
+    Welch welch =
+        settings.welch().segmentS().isPresent()
+            ? settings.welch()
+            : settings.welch().withSegmentS(Math.min(Welch.DEFAULT_SEGMENT_S, shortestS));
+    ConditionUnits ownA = ConditionUnits.of(given.a, welch, ofA.preprocessing().removesEvoked());
+    ConditionUnits ownB = ConditionUnits.of(given.b, welch, ofB.preprocessing().removesEvoked());
+    unitsA = ownA.like(ownB, given.a.eeg().sampleCount()).requireEnough(Condition.A);
+    unitsB = ownB.like(ownA, given.b.eeg().sampleCount()).requireEnough(Condition.B);
+    frequencies = Frequencies.of(unitsA.layout, settings.band());
+    strata =
+        Strata.of(settings.pairing(), a, unitsA.trialOfEachUnit(), b, unitsB.trialOfEachUnit());
+    mix =
+        settings.mixes()
+            ? Optional.of(new BalancedMix(given, unitsA.grid, unitsB.grid, strata, enhancer()))
+            : Optional.empty();
+    channels = mix.isPresent() ? List.of(SpatialModel.VIRTUAL) : given.a.eeg().channelNames();
+  }
+
+  CompareResult result() {
+    Tested first = test(Exclusions.none());
+    ClusterSearch search = first.search();
+    List<ChannelComparison> compared = Parallel.map(channels.size(), c -> compare(first, c));
+    if (compared.stream().allMatch(channel -> Double.isNaN(channel.inBand().value()))) {
+      throw Checks.invalid(
+          "Nowhere in %s Hz do both conditions have power in both channels. Choose another band or other channels.",
+          settings.band());
+    }
+    Assessment assessment =
+        Assessment.ofDifference(
+            findings(search, search.clusters().stream().findFirst()),
+            settings.band(),
+            settings.alpha(),
+            settings.seed(),
+            excluded -> {
+              ClusterSearch again = test(excluded).search();
+              return findings(again, again.confirming(search, settings.alpha()));
+            });
+    return new CompareResult(
+        settings,
+        List.of(data(ofA, unitsA), data(ofB, unitsB)),
+        strata.pairs,
+        compared,
+        search.clusters().stream().map(cluster -> named(search, cluster)).toList(),
+        mix.map(fitted -> fitted.model),
+        assessment,
+        warnings(search, assessment));
+  }
+
+  private Tested test(Exclusions excluded) {
+    List<UnitSums> a = unitsA.sums(signals(Condition.A, excluded), frequencies, excluded);
+    List<UnitSums> b = unitsB.sums(signals(Condition.B, excluded), frequencies, excluded);
+    Neighbours graph = ChannelGraph.of(channels, ofA.layout());
+    return new Tested(a, b, new ClusterSearch(a, b, frequencies, graph, strata, settings));
+  }
+
+  private SignalPair signals(Condition condition, Exclusions excluded) {
+    SignalPair pair = condition == Condition.A ? given.a : given.b;
+    Trials eeg = excluded.clean(pair.eeg());
+    return new SignalPair(
+        mix.map(fitted -> fitted.apply(condition, eeg)).orElse(eeg), excluded.clean(pair.emg()));
+  }
+
+  private ChannelComparison compare(Tested tested, int channel) {
+    UnitSums a = tested.a().get(channel);
+    UnitSums b = tested.b().get(channel);
+    return new ChannelComparison(
+        channels.get(channel),
+        frequencies,
+        a,
+        b,
+        new Jackknife(a, b, strata, settings.level()),
+        tested.search().clusterP(channel));
+  }
+
+  private List<Assessment.Finding> findings(
+      ClusterSearch search, Optional<ClusterTest.Cluster> cluster) {
+    int channel = cluster.map(found -> search.channels(found).get(0)).orElse(0);
+    return Stream.of(Condition.values())
+        .map(condition -> signals(condition, Exclusions.none()))
+        .map(
+            pair ->
+                new Assessment.Finding(
+                    cluster.map(ClusterTest.Cluster::p).orElse(1.0),
+                    new SignalPair(pair.eeg().pickChannels(channel), pair.emg()),
+                    new Range(pair.eeg().startTimeS(), pair.eeg().timeS(pair.eeg().sampleCount())),
+                    cluster.map(search::bandHz).orElse(settings.band())))
+        .toList();
+  }
+
+  private DifferenceCluster named(ClusterSearch search, ClusterTest.Cluster cluster) {
+    return new DifferenceCluster(
+        search.bandHz(cluster),
+        search.channels(cluster).stream().map(channels::get).toList(),
+        cluster.sum() > 0 ? Condition.A : Condition.B,
+        Math.abs(cluster.sum()),
+        cluster.p());
+  }
+
+  private SpatialEnhancer enhancer() {
+    return SpatialEnhancer.withDefaults()
+        .withLayout(ofA.layout())
+        .withSearch(PeakSearch.withDefaults().withBand(settings.band()))
+        .withTiming(SpatialEnhancer.Timing.STEADY);
+  }
+
+  private static CompareResult.Data data(Provenance provenance, ConditionUnits units) {
+    return new CompareResult.Data(
+        provenance, units.layout, units.grid.unitCount(), units.effectiveSegments());
+  }
+
+  private List<Warning> warnings(ClusterSearch search, Assessment assessment) {
+    List<Warning> warnings = new ArrayList<>();
+    ofA.warnings().forEach(own -> warnings.add(in(Condition.A, own, ofB)));
+    ofB.warnings().forEach(own -> warnings.add(in(Condition.B, own, ofA)));
+    warnings.addAll(given.warnings);
+    ChannelGraph.unplaced(channels, ofA.layout()).ifPresent(warnings::add);
+    mix.ifPresent(fitted -> warnings.addAll(fitted.model.warnings()));
+    if (search.p() <= settings.alpha()) {
+      mix.ifPresent(fitted -> warnings.addAll(fitted.model.patternWarnings()));
+    }
+    tooFew().ifPresent(warnings::add);
+    warnings.addAll(assessment.warnings());
+    return warnings.stream().distinct().toList();
+  }
+
+  private static Warning in(Condition condition, Warning warning, Provenance other) {
+    return other.warnings().contains(warning)
+        ? warning
+        : new Warning(warning.code(), "In condition " + condition + ": " + warning.message());
+  }
+
+  private Optional<Warning> tooFew() {
+    String alpha = Text.number(settings.alpha());
+    if (strata.leastP() > settings.alpha()) {
+      return warning(
+          "too-few-trials-for-alpha",
+          "With so few trials p cannot fall below %s, and alpha is %s, so no difference can be found. Record more.",
+          Text.significant(strata.leastP(), 2),
+          alpha);
+    }
+    if (1.0 / (1 + settings.permutations()) > settings.alpha()) {
+      return warning(
+          "too-few-surrogates",
+          "With %d permutations p cannot reach the alpha of %s. Raise CompareAnalysis.withPermutations.",
+          settings.permutations(),
+          alpha);
+    }
+    int fewest = Math.min(unitsA.grid.unitCount(), unitsB.grid.unitCount());
+    return fewest < FEW_UNITS
+        ? warning(
+            "few-units",
+            "One condition has only %d independent trials or blocks. Below %d, p and the interval are rough.",
+            fewest,
+            FEW_UNITS)
+        : Optional.empty();
+  }
+
+  private static Optional<Warning> warning(String code, String template, Object... arguments) {
+    return Optional.of(new Warning(code, Text.format(template, arguments)));
+  }
+}
