@@ -4,6 +4,7 @@ import java.util.List;
 import org.cmckit.app.coherence.CoherenceCommand;
 import org.cmckit.app.coherence.StatsCommand;
 import org.cmckit.app.command.CommandEntry;
+import org.cmckit.app.compare.CompareCommand;
 import org.cmckit.app.delay.DelayCommand;
 import org.cmckit.app.detect.DetectCommand;
 import org.cmckit.app.direction.DirectionCommand;
@@ -52,6 +53,11 @@ public final class Commands {
               "Say which signal leads, with directed coherence and Granger causality.",
               DirectionCommand.class,
               DirectionCommand::options),
+          new CommandEntry(
+              "compare",
+              "Test whether coherence differs between two conditions.",
+              CompareCommand.class,
+              CompareCommand::options),
           new CommandEntry(
               "run",
               "Run a study: many recordings, channel pairs and methods.",

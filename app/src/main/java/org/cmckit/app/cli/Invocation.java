@@ -134,17 +134,20 @@ final class Invocation {
 
   private void addWarnings(Outcome outcome) {
     outcome.warn(warnings);
-    JsonNode input = outcome.keys().path("input");
-    String sha256 = input.path("sha256").asText();
-    if (!config.flatMap(ConfigFile::inputSha256).orElse(sha256).equals(sha256)) {
-      outcome.warn(
-          new Warning(
-              "input-differs",
-              "This recording differs from the one behind the earlier result."
-                  + (input.has("file")
-                      ? " It was read from '" + input.get("file").asText() + "'."
-                      : "")));
-    }
+    Map<String, String> earlier = config.map(ConfigFile::sha256ByInput).orElse(Map.of());
+    earlier.forEach(
+        (key, sha256) -> {
+          JsonNode input = outcome.keys().path(key);
+          if (input.has("sha256") && !input.get("sha256").asText().equals(sha256)) {
+            outcome.warn(
+                new Warning(
+                    "input-differs",
+                    "This recording differs from the one behind the earlier result."
+                        + (input.has("file")
+                            ? " It was read from '" + input.get("file").asText() + "'."
+                            : "")));
+          }
+        });
     if (Backend.isLoaded()) {
       Backend.fallbackReason().ifPresent(why -> outcome.warn(new Warning("portable-backend", why)));
     }

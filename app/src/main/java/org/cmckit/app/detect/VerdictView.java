@@ -18,6 +18,11 @@ public final class VerdictView {
   /** Adds the keys {@code verdict} and {@code artefacts}. */
   public static void record(Assessment assessment, Outcome outcome) {
     outcome.keys().put("verdict", ValueTypes.name(assessment.verdict()));
+    recordArtefacts(assessment, outcome);
+  }
+
+  /** Adds the key {@code artefacts} alone. */
+  public static void recordArtefacts(Assessment assessment, Outcome outcome) {
     ObjectNode keys = outcome.keys().putObject("artefacts");
     ArrayNode found = keys.putArray("found");
     assessment.artefacts().forEach(artefact -> found.add(artefact.code()));
@@ -88,7 +93,8 @@ public final class VerdictView {
         .collect(Collectors.joining(" and "));
   }
 
-  private static String remedies(Assessment assessment) {
+  /** What to do about them. */
+  public static String remedies(Assessment assessment) {
     return assessment.artefacts().stream()
         .map(
             artefact ->

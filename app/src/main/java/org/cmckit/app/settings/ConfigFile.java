@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.internal.checks.Checks;
@@ -19,10 +22,11 @@ import org.cmckit.formats.internal.Encodings;
  * sought from where it lies now, and then where they were.
  *
  * @param folder what the file's relative paths start from
- * @param inputSha256 for a result, the hash of the recording that it was computed from
+ * @param sha256ByInput for a result, the hash of each recording that it was computed from, by the
+ *     key that describes that
  */
 public record ConfigFile(
-    ObjectNode keys, Path folder, Optional<String> inputSha256, boolean isResult) {
+    ObjectNode keys, Path folder, Map<String, String> sha256ByInput, boolean isResult) {
   /** The newest layout of result.json that this release writes and reads. */
   public static final int FORMAT_VERSION = 1;
 
@@ -60,8 +64,12 @@ public record ConfigFile(
       keys.properties()
           .forEach(key -> key.setValue(RecordedPaths.relocate(key.getValue(), paths, folder)));
     }
-    return new ConfigFile(
-        keys, folder, Optional.ofNullable(root.path("input").path("sha256").textValue()), result);
+    Map<String, String> hashes = new LinkedHashMap<>();
+    for (String input : List.of("input", "versusInput")) {
+      Optional.ofNullable(root.path(input).path("sha256").textValue())
+          .ifPresent(hash -> hashes.put(input, hash));
+    }
+    return new ConfigFile(keys, folder, hashes, result);
   }
 
   private static String text(Path file) throws IOException {

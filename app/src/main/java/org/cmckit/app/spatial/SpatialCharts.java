@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cmckit.analysis.enhance.SpatialScores;
 import org.cmckit.analysis.spatial.VirtualChannel;
 import org.cmckit.app.report.Axis;
+import org.cmckit.app.report.Chart;
 import org.cmckit.app.report.Plot;
 import org.cmckit.app.report.Report;
 import org.cmckit.app.report.ScalpMap;
@@ -32,13 +33,7 @@ public final class SpatialCharts {
         "at " + Text.significant(model.probe().frequencyHz(), 3) + " Hz, in the fitted data";
     if (model.channels().size() > 1) {
       section.add(
-          ScalpMap.orBars(
-                  "The source's pattern",
-                  Axis.of("Amplitude (peak = 1)"),
-                  model.layout(),
-                  model.channels(),
-                  model.pattern(),
-                  Set.of())
+          pattern(model)
               .caption(
                   "How the virtual channel's source appears in each channel. Its sign is arbitrary."));
       section.add(
@@ -61,7 +56,18 @@ public final class SpatialCharts {
     return section;
   }
 
-  /** The same for the channel that an analysis was run on. */
+  /** A map of the source's pattern. */
+  public static Chart<?> pattern(SpatialModel model) {
+    return ScalpMap.orBars(
+        "The source's pattern",
+        Axis.of("Amplitude (peak = 1)"),
+        model.layout(),
+        model.channels(),
+        model.pattern(),
+        Set.of());
+  }
+
+  /** Adds that section for the channel that an analysis was run on. */
   public static void add(VirtualChannel virtual, Report report) {
     add(virtual.model(), virtual.detection().findings().coupled(), report);
   }
