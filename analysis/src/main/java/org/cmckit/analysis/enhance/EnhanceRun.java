@@ -34,6 +34,7 @@ final class EnhanceRun {
   private final PreparedTrials cut;
   private final List<String> names;
   private final List<Enhancer> enhancers;
+  private final List<Enhancer> baselines;
   private final Enhancer baseline;
   private final Trials eeg;
   private final Trials emg;
@@ -53,12 +54,15 @@ final class EnhanceRun {
     names = List.copyOf(named.keySet());
     enhancers = named.values().stream().map(BestChannel::around).toList();
     // A one-channel enhancer need not say what it searches, so the job's own search stands in.
+    Enhancer onePair = MatchedEnhancer.withDefaults().withSearch(settings.search(given)).baseline();
     baseline =
         named.values().stream()
             .filter(Enhancer::takesManyChannels)
             .findFirst()
-            .orElse(MatchedEnhancer.withDefaults().withSearch(settings.search(given)))
-            .baseline();
+            .map(Enhancer::baseline)
+            .orElse(onePair);
+    baselines =
+        named.values().stream().map(one -> one.takesManyChannels() ? baseline : onePair).toList();
     eeg = WorkingRate.reduce(cut.eeg(), settings.detector().band());
     emg = WorkingRate.reduce(cut.emg(), settings.detector().band());
     caveats = new Caveats(given.provenance());
@@ -87,8 +91,15 @@ final class EnhanceRun {
         Parallel.map(enhancers.size(), e -> enhancers.get(e).fit(eeg, emg));
     step("held-out folds", enhancers.size());
     Map<Enhancer, HeldOut> heldOut = crossValidate();
+    Map<Enhancer, EnhancerModel> fitted = new HashMap<>(Map.of(baseline, rawModel));
+    List<EnhancerModel> rawModels =
+        baselines.stream()
+            .map(own -> fitted.computeIfAbsent(own, one -> one.fit(eeg, emg)))
+            .toList();
     List<EnhancerScores> scores =
-        Parallel.map(enhancers.size(), e -> score(e, models.get(e), heldOut, test));
+        Parallel.map(
+            enhancers.size(),
+            e -> score(e, original(rawModels.get(e), test), models.get(e), heldOut, test));
     for (EnhancerScores one : scores) {
       caveats.addAll(one.model().warnings());
       one.heldOut().ifPresent(unseen -> caveats.addAll(unseen.warnings()));
@@ -128,8 +139,14 @@ final class EnhanceRun {
         .map(one -> new SpatialScores(one, (SpatialModel) rawModel, given.provenance()));
   }
 
+  private EnhancerScores.Original original(EnhancerModel model, Optional<TestRecording> test) {
+    return new EnhancerScores.Original(
+        model.msc(eeg, emg), test.map(found -> model.msc(found.through(model))));
+  }
+
   private EnhancerScores score(
       int index,
+      EnhancerScores.Original original,
       EnhancerModel model,
       Map<Enhancer, HeldOut> heldOut,
       Optional<TestRecording> test) {
@@ -140,6 +157,7 @@ final class EnhanceRun {
     step("chance level", 1);
     return new EnhancerScores(
         names.get(index),
+        original,
         model,
         model.coded(eeg, emg),
         model.apply(eeg, emg),

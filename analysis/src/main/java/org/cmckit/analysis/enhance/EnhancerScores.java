@@ -10,6 +10,7 @@ import org.cmckit.enhancement.HeldOut;
 /** One enhancer's signals and scores. Coherence is read at its model's probes. Immutable. */
 public final class EnhancerScores {
   private final String name;
+  private final Original original;
   private final EnhancerModel model;
   private final Optional<SignalPair> coded;
   private final SignalPair enhanced;
@@ -18,8 +19,12 @@ public final class EnhancerScores {
   private final Optional<Range> gainInterval;
   private final Optional<SignalPair> test;
 
+  /** A baseline's coherence in the fitted trials and in any second recording. */
+  record Original(double msc, Optional<Double> testMsc) {}
+
   EnhancerScores(
       String name,
+      Original original,
       EnhancerModel model,
       Optional<SignalPair> coded,
       SignalPair enhanced,
@@ -27,6 +32,7 @@ public final class EnhancerScores {
       Optional<HeldOut> heldOut,
       Optional<SignalPair> test) {
     this.name = name;
+    this.original = original;
     this.model = model;
     this.coded = coded;
     this.enhanced = enhanced;
@@ -39,6 +45,16 @@ public final class EnhancerScores {
   /** The enhancer's name. */
   public String name() {
     return name;
+  }
+
+  /** The in-sample coherence of its own baseline, which it is compared with. */
+  public double originalMsc() {
+    return original.msc();
+  }
+
+  /** That baseline's coherence in the second recording, if this enhancer has a score there. */
+  public Optional<Double> originalTestMsc() {
+    return test.flatMap(unused -> original.testMsc());
   }
 
   /** What it learned from all the trials. */

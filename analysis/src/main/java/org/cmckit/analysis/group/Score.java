@@ -1,6 +1,5 @@
 package org.cmckit.analysis.group;
 
-import org.cmckit.analysis.enhance.EnhanceResult;
 import org.cmckit.analysis.enhance.EnhancerScores;
 import org.cmckit.enhancement.HeldOut;
 
@@ -25,10 +24,10 @@ public enum Score {
     return this == HELD_OUT_ORIGINAL || this == HELD_OUT_ENHANCED;
   }
 
-  /** This score of one of a result's enhancers; NaN if it has none. */
-  double of(EnhanceResult result, EnhancerScores scores) {
+  /** This score of an enhancer; NaN if it has none. */
+  double of(EnhancerScores scores) {
     return switch (this) {
-      case ORIGINAL -> result.rawMsc();
+      case ORIGINAL -> scores.originalMsc();
       case SPARSE -> scores.codedMsc().orElse(Double.NaN);
       case ENHANCED -> scores.enhancedMsc();
       case CHANCE_MEAN -> scores.chance().mean();

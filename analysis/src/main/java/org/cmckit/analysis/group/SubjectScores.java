@@ -36,7 +36,7 @@ public final class SubjectScores {
   public SubjectScores plus(EnhanceResult result, String enhancer) {
     List<String> names = result.enhancers().stream().map(EnhancerScores::name).toList();
     EnhancerScores scores = result.enhancers().get(Checks.indexOf("enhancer", enhancer, names));
-    return plus(score -> score.of(result, scores));
+    return plus(score -> score.of(scores));
   }
 
   /** With one more result, such as a stored one, that gives NaN for a score that it lacks. */

@@ -20,6 +20,7 @@ import org.cmckit.enhancement.EnhancerModel;
 import org.cmckit.enhancement.HeldOut;
 import org.cmckit.enhancement.MatchedEnhancer;
 import org.cmckit.enhancement.Probe;
+import org.cmckit.enhancement.SpatialEnhancer;
 import org.junit.jupiter.api.Test;
 
 class EnhanceAnalysisTest {
@@ -74,6 +75,19 @@ class EnhanceAnalysisTest {
     assertThat(result.rawMsc()).isLessThan(clean.rawMsc());
     assertThat(result.claim().kind()).isEqualTo(Claim.Kind.GAIN);
     assertThat(result.claim().winner()).containsSame(scores);
+  }
+
+  @Test
+  void aOneChannelEnhancerKeepsItsOwnOriginalBesideAMix() {
+    EnhanceAnalysis alone =
+        QUICK.withFolds(0).withEnhancer("matched", MatchedEnhancer.withDefaults());
+    EnhanceResult both =
+        alone.withEnhancer("spatial", SpatialEnhancer.withDefaults()).run(twoByTwo(1, 1));
+
+    assertThat(both.enhancers().get(0).originalMsc())
+        .isEqualTo(alone.run(twoByTwo(1, 1)).rawMsc())
+        .isNotEqualTo(both.rawMsc());
+    assertThat(both.enhancers().get(1).originalMsc()).isEqualTo(both.rawMsc());
   }
 
   @Test

@@ -15,22 +15,22 @@ final class EnhanceKeys {
   private EnhanceKeys() {}
 
   static void put(EnhanceResult result, ObjectNode keys) {
-    double original = result.rawMsc();
+
     keys.put("workingRateHz", result.workingRateHz());
     keys.put("limit", result.limit());
     keys.putObject("peak")
         .put("timeS", result.peak().timeS())
         .put("frequencyHz", result.peak().frequencyHz())
-        .put("msc", original);
+        .put("msc", result.rawMsc());
     ObjectNode enhancers = keys.putObject("enhancers");
     for (EnhancerScores scored : result.enhancers()) {
       ObjectNode one = enhancers.putObject(scored.name());
-      one.put("original", original);
+      one.put("original", scored.originalMsc());
       one.put("sparse", scored.codedMsc().orElse(Double.NaN));
       one.put("enhanced", scored.enhancedMsc());
       one.putObject("chance").put("mean", scored.chance().mean()).put("q95", scored.chance().q95());
       one.set("heldOut", scored.heldOut().map(heldOut -> heldOut(heldOut, scored)).orElse(null));
-      one.set("test", scored.testMsc().map(msc -> test(result, msc)).orElse(null));
+      one.set("test", scored.testMsc().map(msc -> test(scored, msc)).orElse(null));
       putModel(scored, one);
     }
     result
@@ -64,9 +64,9 @@ final class EnhanceKeys {
         .set("gainInterval", scored.gainInterval().map(Json::array).orElse(null));
   }
 
-  private static ObjectNode test(EnhanceResult result, double enhanced) {
+  private static ObjectNode test(EnhancerScores scored, double enhanced) {
     return Json.object()
-        .put("original", result.rawTestMsc().orElseThrow())
+        .put("original", scored.originalTestMsc().orElseThrow())
         .put("enhanced", enhanced);
   }
 

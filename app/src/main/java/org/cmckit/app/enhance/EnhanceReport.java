@@ -108,7 +108,7 @@ final class EnhanceReport {
 
       table.row(
           scored.name(),
-          msc(result.rawMsc()),
+          msc(scored.originalMsc()),
           msc(scored.codedMsc().orElse(Double.NaN)),
           msc(scored.enhancedMsc()),
           msc(scored.chance().mean()),
@@ -118,7 +118,7 @@ final class EnhanceReport {
               .histogram("surrogates", scored.chance().values())
               .grey()
               .rule("enhanced", scored.enhancedMsc())
-              .rule("raw", result.rawMsc()));
+              .rule("raw", scored.originalMsc()));
     }
   }
 
@@ -150,7 +150,7 @@ final class EnhanceReport {
       section.add(
           rawAndEnhanced(
               "On the test recording",
-              column(scored -> scored.test().flatMap(unused -> result.rawTestMsc())),
+              column(EnhancerScores::originalTestMsc),
               column(EnhancerScores::testMsc)));
     }
     truth.ifPresent(words -> section.text("%s", words));

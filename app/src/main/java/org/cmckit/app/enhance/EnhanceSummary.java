@@ -26,7 +26,7 @@ final class EnhanceSummary {
         .ifPresentOrElse(
             spatial ->
                 outcome.say(
-                    "\nCoherence (MSC) at %s Hz. The original is the best single channel, %s, at %s Hz.",
+                    "\nCoherence (MSC) at %s Hz. The original of the mix is the best single channel, %s, at %s Hz.",
                     Text.significant(spatial.model().probe().frequencyHz(), 3),
                     bestPair(result),
                     hertz),
@@ -60,14 +60,19 @@ final class EnhanceSummary {
       outcome.say(
           row,
           one.name(),
-          msc(result.rawMsc()),
+          msc(one.originalMsc()),
           msc(one.codedMsc()),
           msc(one.enhancedMsc()),
           msc(one.chance().mean()),
           msc(one.heldOut().map(HeldOut::original)),
           msc(one.heldOut().map(HeldOut::enhanced)),
-          msc(one.test().flatMap(unused -> result.rawTestMsc())),
+          msc(one.originalTestMsc()),
           msc(one.testMsc()));
+    }
+    if (result.enhancers().stream().mapToDouble(EnhancerScores::originalMsc).distinct().count()
+        > 1) {
+      outcome.say(
+          "  The originals differ: a one-channel enhancer's is the single highest point of any channel, which holds up worse.");
     }
     if (result.detection().coupled()) {
       result
