@@ -17,6 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Presents the commands' options to picocli, and turns what it parsed into configuration keys. */
@@ -123,6 +124,9 @@ final class Flags {
     }
     spec.addOption(
         valued(CONFIG, "FILE", false, "Read options from a YAML file or an earlier result.json."));
+    spec.usageMessage()
+        .sectionMap()
+        .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> HelpTopics.render(help, options));
   }
 
   private static OptionSpec valued(String flag, String label, boolean repeats, String help) {

@@ -99,11 +99,30 @@ class BadInputTest {
   }
 
   @Test
+  void theUsualOptionsComeFirst() {
+    assertThat(Cmc.ok("coherence", "--help").out())
+        .containsSubsequence(
+            "Usual options:",
+            "--eeg=",
+            "--band=",
+            "--out=",
+            "More for coherence:",
+            "--smoothing=",
+            "Trials:",
+            "--drop=",
+            "Running:",
+            "--config=");
+  }
+
+  @Test
   void everyCommandHasHelpAndCompletion() {
     String completion = Cmc.ok("completion").out();
     for (var command : Commands.ALL) {
-      assertThat(Cmc.ok(command.name(), "--help").out())
-          .contains("cmc " + command.name(), "--json");
+      String help = Cmc.ok(command.name(), "--help").out();
+      assertThat(help).contains("cmc " + command.name(), "--json");
+      for (var option : command.defaults().options()) {
+        assertThat(help).contains("  " + option.usage().split(" ", 2)[0]);
+      }
       assertThat(completion).contains("_picocli_cmc_" + command.name());
     }
     assertThat(Cmc.ok("--version").out()).matches("cmckit \\d+\\.\\d+\\.\\d+\\s*");
