@@ -1,0 +1,183 @@
+package org.cmckit.analysis.group;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cmckit.analysis.coherence.SpectrumResult;
+import org.cmckit.core.Range;
+import org.cmckit.core.internal.Text;
+import org.cmckit.core.internal.checks.Checks;
+import org.cmckit.core.spectral.CoherenceSpectrum;
+
+/**
+ * One subject's coherence in one condition, with the amount of data behind it. Runs count by their
+ * segments. Immutable.
+ */
+public final class SubjectSpectrum {
+  /** Devices with odd sampling rates give segments of not quite the same length. */
+  private static final double SAME_STEP = 0.01;
+
+  private static final double EDGE_IN_STEPS = 0.05;
+
+  private final double stepHz;
+  private final int bins;
+  private final List<Estimate> runs;
+  private final boolean mixed;
+
+  private SubjectSpectrum(double stepHz, int bins, List<Estimate> runs, boolean mixed) {
+    this.stepHz = stepHz;
+    this.bins = bins;
+    this.runs = runs;
+    this.mixed = mixed;
+  }
+
+  /** That of one named pair, or of a mix. The best of many pairs is biased by the choice. */
+  public static SubjectSpectrum of(SpectrumResult result) {
+    if (result.scan().isPresent() || result.matrix().isPresent()) {
+      throw Checks.invalid(
+          "The best of several channels cannot be compared across subjects. Name one pair, or analyse their mix.");
+    }
+    CoherenceSpectrum spectrum = result.coherence().spectrum();
+    SubjectSpectrum plain =
+        of(
+            spectrum.segmentation().segmentS(),
+            spectrum.msc(),
+            spectrum.phaseRad(),
+            result.coherence().effectiveSegments());
+    return result.virtualChannel().isPresent() ? plain.asMix() : plain;
+  }
+
+  /**
+   * A stored spectrum from 0 Hz to Nyquist, whose two ends are left out.
+   *
+   * @param effectiveSegments the independent segments that it is worth; more than 2
+   */
+  public static SubjectSpectrum of(
+      double segmentS, double[] msc, double[] phaseRad, double effectiveSegments) {
+    if (!(effectiveSegments > 2) || Double.isInfinite(effectiveSegments)) {
+      throw Checks.invalid(
+          "Coherence from %s independent segments cannot be corrected for its bias. Shorten the segments, so that there are more than 2.",
+          Text.significant(effectiveSegments, 3));
+    }
+    if (msc.length < 3 || msc.length != phaseRad.length) {
+      throw Checks.invalid(
+          "A spectrum needs an MSC and a phase at 3 frequencies or more, but has %d and %d.",
+          msc.length, phaseRad.length);
+    }
+    Arrays.stream(msc).filter(c -> !Double.isNaN(c)).forEach(c -> Checks.between("MSC", c, 0, 1));
+    return new SubjectSpectrum(
+        1 / Checks.positive("The segment's length", segmentS),
+        msc.length - 2,
+        List.of(new Estimate(msc, phaseRad, effectiveSegments).range(1, msc.length - 1)),
+        false);
+  }
+
+  /** Marks it as that of a fitted mix of channels, which more data make better. */
+  public SubjectSpectrum asMix() {
+    return new SubjectSpectrum(stepHz, bins, runs, true);
+  }
+
+  /** With another run of the same subject and condition. */
+  public SubjectSpectrum plus(SubjectSpectrum run) {
+    return new SubjectSpectrum(
+        stepHz,
+        commonHz(List.of(this, run)).length,
+        Stream.concat(runs.stream(), run.runs.stream()).toList(),
+        mixed || run.mixed);
+  }
+
+  /** Without the frequencies above this one. */
+  public SubjectSpectrum upTo(double hertz) {
+    int kept = (int) Math.max(1, Math.min(bins, hertz / stepHz + EDGE_IN_STEPS));
+    return new SubjectSpectrum(
+        stepHz, kept, runs.stream().map(run -> run.range(0, kept)).toList(), mixed);
+  }
+
+  /** The frequencies. */
+  public double[] frequencyHz() {
+    return IntStream.rangeClosed(1, bins).mapToDouble(k -> k * stepHz).toArray();
+  }
+
+  /** The independent segments of all runs. */
+  public double effectiveSegments() {
+    return runs.stream().mapToDouble(Estimate::segments).sum();
+  }
+
+  /** MSC without the bias that few segments give it. Where coupling is weak it can be negative. */
+  public double[] correctedMsc() {
+    return IntStream.range(0, bins).mapToDouble(this::corrected).toArray();
+  }
+
+  /** Its mean over a band. */
+  public double correctedMsc(Range band) {
+    return meanIn(band, this::corrected);
+  }
+
+  /** The same without the correction. */
+  public double rawMsc(Range band) {
+    return meanIn(band, bin -> overRuns(run -> run.msc()[bin]));
+  }
+
+  double corrected(int bin) {
+    return overRuns(run -> run.unbiased(bin));
+  }
+
+  List<Estimate> runs() {
+    return runs;
+  }
+
+  boolean isMix() {
+    return mixed;
+  }
+
+  /** The frequencies that all have. The length of a segment changes coherence, so it must agree. */
+  static double[] commonHz(Collection<SubjectSpectrum> all) {
+    if (all.isEmpty()) {
+      return new double[0];
+    }
+    SubjectSpectrum shortest = all.iterator().next();
+    for (SubjectSpectrum other : all) {
+      if (Math.abs(other.stepHz / shortest.stepHz - 1) > SAME_STEP) {
+        throw Checks.invalid(
+            "Spectra from segments of %s s and of %s s cannot be compared. Give all the same segment.",
+            Text.significant(1 / shortest.stepHz, 4), Text.significant(1 / other.stepHz, 4));
+      }
+      shortest = other.bins < shortest.bins ? other : shortest;
+    }
+    return shortest.frequencyHz();
+  }
+
+  static int[] binsIn(Range band, double[] hertz) {
+    double slack = EDGE_IN_STEPS * hertz[0];
+    Range wide = new Range(band.low() - slack, band.high() + slack);
+    int[] inside = IntStream.range(0, hertz.length).filter(k -> wide.contains(hertz[k])).toArray();
+    if (inside.length == 0) {
+      throw Checks.invalid(
+          "The band %s Hz holds none of the spectra's frequencies. Widen it, or lengthen the segment.",
+          band);
+    }
+    return inside;
+  }
+
+  private double overRuns(ToDoubleFunction<Estimate> value) {
+    double sum = 0;
+    double segments = 0;
+    for (Estimate run : runs) {
+      sum += run.segments() * value.applyAsDouble(run);
+      segments += run.segments();
+    }
+    return sum / segments;
+  }
+
+  private double meanIn(Range band, IntToDoubleFunction value) {
+    return Arrays.stream(binsIn(band, frequencyHz()))
+        .mapToDouble(value)
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+}
