@@ -8,4 +8,7 @@ public interface Progress {
 
   /** Reports that {@code done} of {@code total} steps are finished, and what is under way. */
   void report(long done, long total, String stage);
+
+  /** Passes on what should not wait for the end of the job. By default it is ignored. */
+  default void warn(Warning warning) {}
 }

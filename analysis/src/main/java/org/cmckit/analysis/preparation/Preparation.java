@@ -122,14 +122,18 @@ public final class Preparation {
     return copy(p -> p.rejection = value);
   }
 
+  /** Refuses a name that the recording lacks, without preparing any signal. */
+  public void checkChannels() {
+    NamedChannels channels = new NamedChannels(source.get(), montage, eegNames);
+    channels.resolve(takesAllEeg(channels) ? List.of() : eegNames);
+    Muscles.resolve(channels, emgNames);
+    channels.resolve(predictorNames);
+  }
+
   /** Reads the channels that are needed, and no others, and makes the trials. */
   public PreparedTrials prepare() {
     NamedChannels channels = new NamedChannels(source.get(), montage, eegNames);
-    boolean all =
-        allEeg
-            || (eegNames.size() == 1
-                && eegNames.get(0).equalsIgnoreCase(ALL)
-                && !channels.has(ALL));
+    boolean all = takesAllEeg(channels);
     List<Channel> named = all ? List.of() : channels.resolve(eegNames);
     List<Channel> emg = Muscles.resolve(channels, emgNames);
     List<Warning> warnings = new ArrayList<>();
@@ -189,6 +193,11 @@ public final class Preparation {
     return withPreprocessing(preprocessing.withEegFilters(List.of()).withEmgFilters(List.of()))
         .withCutting(cutting.withDroppedTrials(dropped))
         .withRejection(Rejection.none());
+  }
+
+  private boolean takesAllEeg(NamedChannels channels) {
+    return allEeg
+        || (eegNames.size() == 1 && eegNames.get(0).equalsIgnoreCase(ALL) && !channels.has(ALL));
   }
 
   private List<Channel> brain(

@@ -1,11 +1,13 @@
 package org.cmckit.app.cli;
 
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.cmckit.core.Progress;
+import org.cmckit.core.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** A bar with the time left, on a terminal only. It appears with the first report. */
@@ -14,9 +16,11 @@ final class ProgressBarView implements Progress, AutoCloseable {
 
   private final PrintWriter err;
   private final boolean interactive;
+  private final Consumer<Warning> warnings;
   private @Nullable ProgressBar bar;
 
-  ProgressBarView(PrintWriter err, boolean interactive) {
+  ProgressBarView(PrintWriter err, boolean interactive, Consumer<Warning> warnings) {
+    this.warnings = warnings;
     this.err = err;
     this.interactive = interactive;
   }
@@ -37,6 +41,11 @@ final class ProgressBarView implements Progress, AutoCloseable {
               .build();
     }
     bar.maxHint(total).stepTo(done).setExtraMessage(stage);
+  }
+
+  @Override
+  public synchronized void warn(Warning warning) {
+    warnings.accept(warning);
   }
 
   @Override

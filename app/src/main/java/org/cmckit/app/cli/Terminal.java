@@ -1,17 +1,29 @@
 package org.cmckit.app.cli;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import org.cmckit.core.Warning;
 
-/** Summaries go to standard output; progress, warnings and errors to standard error. */
-record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+/**
+ * Summaries go to standard output; progress, warnings and errors to standard error.
+ *
+ * @param early the warnings that were shown while the command ran, and are not repeated at its end
+ */
+record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Set<Warning> early) {
+  Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this(out, err, interactive, new HashSet<>());
+  }
+
   void say(String line) {
     out.println(printable(line));
   }
 
   void warn(Warning warning) {
-    err.println(printable("Warning: " + warning.message()));
-    err.flush();
+    if (!early.contains(warning)) {
+      err.println(printable("Warning: " + warning.message()));
+      err.flush();
+    }
   }
 
   void error(String message) {
@@ -19,7 +31,14 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   }
 
   ProgressBarView progress() {
-    return new ProgressBarView(err, interactive);
+    early.clear();
+    return new ProgressBarView(
+        err,
+        interactive,
+        warning -> {
+          warn(warning);
+          early.add(warning);
+        });
   }
 
   /** A label from a file must not steer the terminal. */

@@ -10,6 +10,7 @@ import org.cmckit.analysis.preparation.PreparedTrials;
 import org.cmckit.app.preprocess.PreprocessingOptions;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.ClockFit;
+import org.cmckit.core.Recording;
 
 /** Turns {@link InputOptions} into a {@link Preparation}, and runs it. */
 public final class InputLoader {
@@ -52,22 +53,7 @@ public final class InputLoader {
               clocks.set(opened.clocks());
               return opened.recording();
             });
-    // Of the commands, only the spectrum has a matrix of pairs.
-    boolean musclePairs =
-        settings.knows(InputOptions.PARTIAL.key())
-            && !settings.isGiven(InputOptions.EEG)
-            && settings.isGiven(InputOptions.EMG);
-    PreparedTrials trials =
-        (musclePairs
-                ? opening.withMusclePairs()
-                : opening.withEeg(settings.get(InputOptions.EEG).toArray(String[]::new)))
-            .withEmg(settings.get(InputOptions.EMG))
-            .withPredictors(predictors(settings))
-            .withMontage(MontageOptions.montage(settings))
-            .withCutting(TrialOptions.cutting(settings))
-            .withRejection(TrialOptions.rejection(settings))
-            .withPreprocessing(PreprocessingOptions.steps(settings))
-            .prepare();
+    PreparedTrials trials = configured(opening, settings).prepare();
     return new Input(
         trials,
         settings.get(InputOptions.FILE),
@@ -76,6 +62,33 @@ public final class InputLoader {
             RunFiles.of(settings).runs(),
             RunFiles.of(settings).emg(),
             Objects.requireNonNull(clocks.get())));
+  }
+
+  /** Reads the recording's header and events. */
+  public Recording open(Settings settings) {
+    return opener.open(settings).recording();
+  }
+
+  /** Refuses a channel that the settings name and this recording lacks. */
+  public static void checkChannels(Recording recording, Settings settings) {
+    configured(Preparation.of(recording), settings).checkChannels();
+  }
+
+  private static Preparation configured(Preparation opening, Settings settings) {
+    // Of the commands, only the spectrum has a matrix of pairs.
+    boolean musclePairs =
+        settings.knows(InputOptions.PARTIAL.key())
+            && !settings.isGiven(InputOptions.EEG)
+            && settings.isGiven(InputOptions.EMG);
+    return (musclePairs
+            ? opening.withMusclePairs()
+            : opening.withEeg(settings.get(InputOptions.EEG).toArray(String[]::new)))
+        .withEmg(settings.get(InputOptions.EMG))
+        .withPredictors(predictors(settings))
+        .withMontage(MontageOptions.montage(settings))
+        .withCutting(TrialOptions.cutting(settings))
+        .withRejection(TrialOptions.rejection(settings))
+        .withPreprocessing(PreprocessingOptions.steps(settings));
   }
 
   private static String[] predictors(Settings settings) {

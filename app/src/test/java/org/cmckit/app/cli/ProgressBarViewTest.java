@@ -19,7 +19,8 @@ class ProgressBarViewTest {
 
   private static String drawn(boolean interactive) {
     StringWriter err = new StringWriter();
-    try (ProgressBarView bar = new ProgressBarView(new PrintWriter(err), interactive)) {
+    try (ProgressBarView bar =
+        new ProgressBarView(new PrintWriter(err), interactive, warning -> {})) {
       bar.report(1, 4, "fitting");
     }
     return err.toString();
