@@ -2,6 +2,10 @@ package org.cmckit.app.report;
 
 /** The works that the methods paragraphs cite. */
 public final class References {
+  public static final Reference AMJAD =
+      new Reference(
+          "Amjad et al., 1997",
+          "Amjad AM, Halliday DM, Rosenberg JR, Conway BA (1997). An extended difference of coherence test for comparing and combining several independent coherence estimates: theory and application to the study of motor units and physiological tremor. Journal of Neuroscience Methods 73, 69–79.");
   public static final Reference BLOTLESS =
       new Reference(
           "Yu et al., 2020",
@@ -58,6 +62,10 @@ public final class References {
       new Reference(
           "Nolte et al., 2008",
           "Nolte G, Ziehe A, Nikulin VV, Schlögl A, Krämer N, Brismar T, Müller K-R (2008). Robustly estimating the flow direction of information in complex physical systems. Physical Review Letters 100, 234101.");
+  public static final Reference OLKIN =
+      new Reference(
+          "Olkin and Pratt, 1958",
+          "Olkin I, Pratt JW (1958). Unbiased estimation of certain correlation coefficients. Annals of Mathematical Statistics 29, 201–211.");
   public static final Reference SIMCO =
       new Reference(
           "Dai et al., 2012",

@@ -43,6 +43,13 @@ public final class SpatialView {
     fileWeights.values().forEach(filter.putArray("weights")::add);
     model.channels().forEach(keys.putArray("channels")::add);
     keys.set("pattern", Json.array(model.pattern()));
+    ObjectNode directions = keys.putObject("directions");
+    for (String channel : model.channels()) {
+      model
+          .layout()
+          .direction(channel)
+          .ifPresent(to -> directions.set(channel, Json.array(to.right(), to.front(), to.up())));
+    }
     keys.set("channelMsc", Json.array(model.channelMsc()));
     keys.set("timeS", Json.array(model.timeS()));
     keys.put("usedDipoles", model.usedDipoles());

@@ -19,11 +19,13 @@ import org.cmckit.core.internal.checks.Checks;
 /** A command that can be a job. */
 record Analysis(String name, Class<? extends Command> type, Settings defaults) {
   static final Analysis ENHANCE = of("enhance", EnhanceCommand.class, EnhanceOptions.all());
+  static final Analysis COHERENCE =
+      of("coherence", CoherenceCommand.class, CoherenceCommand.options());
   static final List<Analysis> ALL =
       List.of(
           ENHANCE,
           of("detect", DetectCommand.class, DetectCommand.options()),
-          of("coherence", CoherenceCommand.class, CoherenceCommand.options()),
+          COHERENCE,
           of("delay", DelayCommand.class, DelayCommand.options()),
           of("direction", DirectionCommand.class, DirectionCommand.options()));
 

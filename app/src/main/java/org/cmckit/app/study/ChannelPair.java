@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cmckit.core.internal.checks.Checks;
 
 /** Two channels, by the names that the whole study uses. */
@@ -58,6 +59,11 @@ record ChannelPair(String eeg, String emg) {
                         "'%s' is missing. Name the channels, as in 'eeg: [C3, C4]' and 'emg: FDI'.",
                         key));
     return Entries.items(key, names).stream().map(name -> Entries.text(key, name)).toList();
+  }
+
+  /** Whether a side stands for several channels. */
+  boolean isMany() {
+    return Stream.of(eeg, emg).anyMatch(name -> name.equalsIgnoreCase("all") || name.contains(","));
   }
 
   @Override

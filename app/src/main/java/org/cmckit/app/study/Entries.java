@@ -43,6 +43,12 @@ final class Entries {
     return value.asText().strip();
   }
 
+  /** The known name that a value spells, in that name's own case. */
+  static String oneOf(String kind, JsonNode value, List<String> known) {
+    String name = text("A " + kind, value);
+    return known.contains(name) ? name : known.get(Checks.indexOf(kind, name, known));
+  }
+
   /** The items of a list that may not be empty. */
   static List<JsonNode> items(String what, JsonNode list) {
     if (list.isNull() || (list.isArray() && list.isEmpty())) {

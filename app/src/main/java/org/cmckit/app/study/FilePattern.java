@@ -110,7 +110,7 @@ final class FilePattern {
       default -> {
         if (!Source.LABELS.contains(inner)) {
           throw Checks.invalid(
-              "'%s' is not a label. A pattern may hold {subject}, {condition} and {run}.",
+              "'%s' is not a label. A pattern may hold {subject}, {condition}, {run} and {group}.",
               wildcard);
         }
         yield labels.add(inner) ? "(?<" + inner + ">[^/]+?)" : "\\k<" + inner + ">";

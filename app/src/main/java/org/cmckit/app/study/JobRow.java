@@ -38,6 +38,9 @@ final class JobRow {
   /** The whole row, with a place kept for q. */
   static ObjectNode of(Job job, JobState state, Plan plan, List<String> gridKeys) {
     ObjectNode row = labels(job, state, plan);
+    if (!plan.design().groups().isEmpty()) {
+      row.put("group", plan.design().groupOf(job.source().subject()));
+    }
     gridKeys.forEach(key -> row.put("grid." + key, job.method().point().get(key)));
     StoredResult result = state.result();
     String analysis = job.method().analysis().name();

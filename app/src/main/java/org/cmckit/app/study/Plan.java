@@ -13,6 +13,7 @@ import java.util.Map;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.spatial.SpatialOptions;
 import org.cmckit.core.internal.checks.Checks;
 
 /**
@@ -21,13 +22,16 @@ import org.cmckit.core.internal.checks.Checks;
  *
  * @param folder where the study file lies
  * @param alpha the level of the study's own tests
+ * @param seed that of their permutations
  */
 record Plan(
     Path folder,
     List<Source> sources,
     List<ChannelPair> pairs,
     List<Method> methods,
-    double alpha) {
+    Design design,
+    double alpha,
+    long seed) {
   private static final int MOST_JOBS = 10_000_000;
 
   /** Reads the keys of a study file, other than those of {@link RunOptions#IN_FILE}. */
@@ -37,7 +41,10 @@ record Plan(
         new ArrayList<>(
             Analysis.keys(Analysis.ALL, "recordings", "eeg", "emg", "pairs", "analyses", "grid"));
     RunOptions.IN_FILE.stream().map(Option::key).forEach(known::add);
+    known.addAll(Design.KEYS);
     Entries.requireKnown(shared, known);
+    ObjectNode design = shared.deepCopy().retain(Design.KEYS);
+    shared.remove(Design.KEYS);
     JsonNode recordings =
         Entries.take(shared, "recordings")
             .orElseThrow(
@@ -48,6 +55,7 @@ record Plan(
     JsonNode names = Entries.take(shared, "analyses").orElse(new TextNode(Analysis.ENHANCE.name()));
     ObjectNode grid = Entries.mapping("grid", shared.remove("grid"), "learner: [ksvd, simco]");
     List<Method> methods = MethodGrid.read(names, grid, shared);
+    shareMix(shared, methods, pairs);
     List<Analysis> analyses = methods.stream().map(Method::analysis).distinct().toList();
     for (String key : Entries.keys(shared)) {
       if (!Analysis.keys(analyses).contains(key)) {
@@ -60,11 +68,34 @@ record Plan(
     if ((double) sources.size() * pairs.size() * methods.size() > MOST_JOBS) {
       throw Checks.invalid("The study has more than %d jobs. Divide it.", MOST_JOBS);
     }
-    double alpha =
-        Settings.of(List.of(SharedOptions.ALPHA))
-            .overlay(shared.retain(SharedOptions.ALPHA.key()), folder)
-            .get(SharedOptions.ALPHA);
-    return new Plan(folder, sources, pairs, methods, Checks.probability("alpha", alpha));
+    Settings own =
+        Settings.of(List.of(SharedOptions.ALPHA, SharedOptions.SEED))
+            .overlay(shared.retain(SharedOptions.ALPHA.key(), SharedOptions.SEED.key()), folder);
+    return new Plan(
+        folder,
+        sources,
+        pairs,
+        methods,
+        Design.read(design, sources, folder),
+        Checks.probability("alpha", own.get(SharedOptions.ALPHA)),
+        own.get(SharedOptions.SEED));
+  }
+
+  /** An enhancer at the top is that of enhance. The mix of many channels is every analysis's. */
+  private static void shareMix(ObjectNode shared, List<Method> methods, List<ChannelPair> pairs) {
+    String key = SpatialOptions.ENHANCER.key();
+    if (!shared.hasNonNull(key)) {
+      return;
+    }
+    if (pairs.stream().allMatch(ChannelPair::isMany)
+        && Analysis.COHERENCE.defaults().accepts(key, shared.get(key))) {
+      methods.stream()
+          .filter(method -> method.analysis().takes(key))
+          .forEach(method -> method.keys().putIfAbsent(key, shared.get(key)));
+    } else if (methods.stream().noneMatch(method -> method.analysis().shares(key))) {
+      throw Checks.invalid(
+          "None of the study's analyses uses this 'enhancer'. Remove it, add enhance, or write 'enhancer: spatial' with 'eeg: all'.");
+    }
   }
 
   int size() {
@@ -73,6 +104,13 @@ record Plan(
 
   int subjects() {
     return (int) sources.stream().map(Source::subject).distinct().count();
+  }
+
+  /** The methods whose jobs hold spectra: those of coherence, or else the first. */
+  List<Method> withSpectra() {
+    List<Method> own =
+        methods.stream().filter(m -> m.analysis().equals(Analysis.COHERENCE)).toList();
+    return own.isEmpty() ? methods.subList(0, 1) : own;
   }
 
   /** Every key that some method varies. */
@@ -91,10 +129,6 @@ record Plan(
 
   /** Refuses all that can be found wrong without opening a recording. */
   void check(Injector injector) {
-    if (pairs.stream().anyMatch(pair -> pair.eeg().equalsIgnoreCase("all"))
-        && methods.stream().anyMatch(method -> method.analysis().equals(Analysis.ENHANCE))) {
-      throw Checks.invalid("enhance takes one EEG channel a job, not 'all'. List the channels.");
-    }
     for (Source source : sources) {
       Map<List<Object>, Method> seen = new HashMap<>();
       for (Method method : methods) {

@@ -45,16 +45,20 @@ public final class RunCommand implements Command {
     Outcome outcome = new Outcome("run", settings);
     outcome.say("%s.", StudyWords.size(plan));
     if (settings.get(RunOptions.DRY_RUN)) {
-      list(study, shard, outcome);
+      int[] due = due(study, shard);
+      outcome.warn(ChannelCheck.of(study, due));
+      outcome.warn(plan.design().warnings(plan));
+      list(study, shard, due.length, outcome);
       return outcome;
     }
 
+    int[] due = gatherOnly ? new int[0] : due(study, shard);
+    ChannelCheck.of(study, due).forEach(progress::warn);
+    plan.design().warnings(plan).forEach(progress::warn);
     study.folder().create();
     // The summary names the back end whether or not this process ran a job.
     Backend.fallbackReason().ifPresent(why -> outcome.warn(new Warning("portable-backend", why)));
     if (!gatherOnly) {
-      int[] due =
-          shard.of(plan.size()).filter(i -> force || !study.state(plan.job(i)).isDone()).toArray();
       if (due.length > 0) {
         dispatcher.run(study, due, progress);
       }
@@ -72,26 +76,36 @@ public final class RunCommand implements Command {
     } else {
       study.folder().sweep();
       Findings findings = Gathering.gather(study, outcome);
+      Answers answers = Comparing.compare(study, outcome);
+      AnswerWords.say(answers, outcome);
       StudyWords.record(findings, outcome);
       findings.tally().record(outcome);
-      Report.attach(outcome, () -> StudyReport.of(findings));
+      Report.attach(outcome, () -> StudyReport.of(findings, answers));
     }
     return outcome;
   }
 
-  private static void list(Study study, Shard shard, Outcome outcome) {
+  private static int[] due(Study study, Shard shard) {
+    boolean force = study.options().get(SharedOptions.FORCE);
+    Plan plan = study.plan();
+    return shard.of(plan.size()).filter(i -> force || !study.state(plan.job(i)).isDone()).toArray();
+  }
+
+  private static void list(Study study, Shard shard, int due, Outcome outcome) {
     Plan plan = study.plan();
     var list = outcome.keys().putArray("list");
-    boolean force = study.options().get(SharedOptions.FORCE);
     outcome.say("");
-    int due = 0;
     for (int index : shard.of(plan.size()).toArray()) {
       Job job = plan.job(index);
       JobState state = study.state(job);
       list.add(JobRow.labels(job, state, plan));
       outcome.say("  %-7s  %s", ValueTypes.name(state.status()), job);
-      due += force || !state.isDone() ? 1 : 0;
     }
+    plan.design()
+        .members()
+        .forEach(
+            (group, names) -> outcome.say("  group    %s: %s", group, String.join(", ", names)));
+    plan.design().contrasts().forEach(c -> outcome.say("  contrast %s", c.name()));
     outcome.say("\n%s would run, into %s.", Tally.count(due, "job"), study.folder().path());
   }
 }

@@ -17,10 +17,11 @@ record Source(
     String subject,
     String condition,
     String run,
+    String group,
     Map<String, String> channels,
     ObjectNode keys,
     List<Source> pooled) {
-  static final List<String> LABELS = List.of("subject", "condition", "run");
+  static final List<String> LABELS = List.of("subject", "condition", "run", "group");
 
   /** These runs as one recording, under the first's labels. */
   static Source pool(List<Source> runs) {
@@ -33,6 +34,7 @@ record Source(
             first.subject,
             first.condition,
             oneLabel ? first.run : "",
+            first.group,
             first.channels,
             first.keys,
             runs);
@@ -48,10 +50,13 @@ record Source(
     return channels.getOrDefault(studyName, studyName);
   }
 
-  /** The text with this recording's labels in place of {subject}, {condition} and {run}. */
+  /**
+   * The text with this recording's labels in place of {subject}, {condition}, {run} and {group}.
+   */
   String fill(String text) {
     return text.replace("{subject}", subject)
         .replace("{condition}", condition)
-        .replace("{run}", run);
+        .replace("{run}", run)
+        .replace("{group}", group);
   }
 }

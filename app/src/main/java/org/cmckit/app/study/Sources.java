@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cmckit.app.settings.ValueTypes;
@@ -29,7 +30,15 @@ final class Sources {
     this.folder = folder;
     knownKeys =
         Analysis.keys(
-            analyses, "file", "subject", "condition", "run", "channels", "exclude", "pool");
+            analyses,
+            "file",
+            "subject",
+            "condition",
+            "run",
+            "group",
+            "channels",
+            "exclude",
+            "pool");
     channelNames =
         pairs.stream()
             .flatMap(pair -> List.of(pair.eeg(), pair.emg()).stream())
@@ -97,12 +106,15 @@ final class Sources {
       Path file = match.file();
       Map<String, String> labels = new HashMap<>(match.labels());
       given.forEach((key, text) -> labels.put(key, fill(text, match.labels())));
+      // A group tells no recordings apart, so an entry with only that still amends.
+      Optional<String> group = Optional.ofNullable(labels.remove("group"));
       if (exclude) {
         if (!sources.removeIf(source -> source.file().equals(file) && has(source, labels))) {
           throw Checks.invalid("'%s' is excluded, but no earlier entry lists it.", file);
         }
       } else if (labels.isEmpty() && sources.stream().anyMatch(s -> s.file().equals(file))) {
-        sources.replaceAll(s -> s.file().equals(file) ? amend(s, channels, entry) : s);
+        sources.replaceAll(
+            s -> s.file().equals(file) ? amend(s, group.orElse(s.group()), channels, entry) : s);
       } else {
         if (pool) {
           toPool.add(file);
@@ -119,6 +131,7 @@ final class Sources {
                     MoreFiles.getNameWithoutExtension(pool ? matches.get(0).file() : file)),
                 labels.getOrDefault("condition", ""),
                 labels.getOrDefault("run", ""),
+                group.orElse(""),
                 channels,
                 keys,
                 List.of()));
@@ -152,7 +165,8 @@ final class Sources {
         && labels.getOrDefault("run", source.run()).equals(source.run());
   }
 
-  private static Source amend(Source source, Map<String, String> channels, ObjectNode keys) {
+  private static Source amend(
+      Source source, String group, Map<String, String> channels, ObjectNode keys) {
     Map<String, String> all = new HashMap<>(source.channels());
     all.putAll(channels);
     return new Source(
@@ -160,6 +174,7 @@ final class Sources {
         source.subject(),
         source.condition(),
         source.run(),
+        group,
         all,
         source.keys().deepCopy().setAll(keys),
         List.of());

@@ -50,6 +50,10 @@ final class SpooledTable {
     }
   }
 
+  boolean isEmpty() {
+    return columns.isEmpty();
+  }
+
   /** The table, to be written once. */
   FileContent finish() {
     return finish(row -> {}, List.of());

@@ -63,6 +63,16 @@ final class StoredResult {
     return node.asDouble(Double.NaN);
   }
 
+  /** The list of numbers there. */
+  double[] numbers(String place) {
+    return value(place).valueStream().mapToDouble(item -> item.asDouble(Double.NaN)).toArray();
+  }
+
+  /** The object there. */
+  StoredResult part(String place) {
+    return new StoredResult(value(place), file, prefix + place + ".");
+  }
+
   String text(String place) {
     return value(place).asText("");
   }

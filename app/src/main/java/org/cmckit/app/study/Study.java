@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cmckit.app.command.FlagWording;
 import org.cmckit.app.command.Outcome;
+import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.output.FileContent;
 import org.cmckit.app.output.JsonText;
 import org.cmckit.app.output.ResultFolder;
@@ -122,6 +123,9 @@ public final class Study {
     try {
       Outcome outcome =
           injector.getInstance(job.method().analysis().type()).run(settings, Progress.NONE);
+      if (plan.withSpectra().contains(job.method())) {
+        StoredSpectrum.addIfAbsent(job, outcome, injector);
+      }
       folder.store(print.key(), recording, files(outcome, print));
     } catch (IOException e) {
       // A full disk is no fault of this job, and would fail all the others too.
@@ -140,6 +144,10 @@ public final class Study {
     return plan;
   }
 
+  InputLoader loader() {
+    return injector.getInstance(InputLoader.class);
+  }
+
   StudyFolder folder() {
     return folder;
   }
@@ -153,7 +161,7 @@ public final class Study {
     return options.get(RunOptions.KEEP_FILES);
   }
 
-  private Settings settings(Job job) {
+  Settings settings(Job job) {
     Settings settings = job.settings(plan.folder());
     return options
         .find(SharedOptions.PLUGINS)

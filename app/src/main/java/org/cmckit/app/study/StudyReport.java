@@ -27,16 +27,20 @@ final class StudyReport {
   private static final int MOST_ROWS = 60;
 
   private final Findings findings;
+  private final Answers answers;
   private final Report report;
 
-  private StudyReport(Findings findings) {
+  private StudyReport(Findings findings, Answers answers) {
+    this.answers = answers;
     this.findings = findings;
     report = new Report("Study", StudyWords.size(findings.plan()));
   }
 
-  static Report of(Findings findings) {
-    StudyReport page = new StudyReport(findings);
+  static Report of(Findings findings, Answers answers) {
+    StudyReport page = new StudyReport(findings, answers);
     page.top();
+    ContrastSections.add(answers, page.report);
+    PooledSections.add(answers, page.report);
     page.failures();
     if (!findings.tests().isEmpty()) {
       page.tests();
@@ -45,6 +49,15 @@ final class StudyReport {
     page.coupling();
     page.methods();
     return page.report;
+  }
+
+  /** The first rows of a list. */
+  static <T> TextTable table(List<String> columns, List<T> items, Function<T, List<String>> row) {
+    String cut = Text.format("The first %d of %d", MOST_ROWS, items.size());
+    TextTable table =
+        new TextTable(items.size() > MOST_ROWS ? cut : "", columns.toArray(String[]::new));
+    items.stream().limit(MOST_ROWS).forEach(item -> table.row(row.apply(item).toArray()));
+    return table;
   }
 
   private void top() {
@@ -70,6 +83,12 @@ final class StudyReport {
               Text.number(findings.plan().alpha()),
               tally.done() < tally.total() ? " Only " + progress : ""));
     }
+    AnswerWords.headline(answers)
+        .ifPresent(
+            words ->
+                report.verdict(
+                    Tone.of(answers.contrasts().stream().anyMatch(Answers.Compared::differs)),
+                    words + (tally.done() < tally.total() ? " Only " + progress : "")));
     report.figure(
         "Subjects", "" + findings.plan().subjects(), "the units of every test across them");
     report.figure(
@@ -82,12 +101,13 @@ final class StudyReport {
     if (findings.tally().failed() > 0) {
       TextTable table = new TextTable("", "First job", "Jobs", "Cause");
       findings.tally().failures().forEach(f -> table.row(f.first(), f.jobs(), f.error()));
-      report.section("Failed jobs").caution("These are in no table or test below.").add(table);
+      report.section("Failed jobs").caution("These are in no table or test.").add(table);
     }
   }
 
   private void tests() {
-    Section section = report.section("Is the gain real?").caution("%s", StudyWords.WHICH_TEST);
+    Section section =
+        report.section("Is the enhancers' gain real?").caution("%s", StudyWords.WHICH_TEST);
     section.text(
         "A subject counts once, by the mean of that subject's jobs. A q value is a p value with the false discovery rate controlled over all %s in tests.csv. The paired test needs two subjects, and an enhancer that has held-out scores.",
         Tally.count(findings.tests().size(), "comparison"));
@@ -236,12 +256,14 @@ final class StudyReport {
   }
 
   private void methods() {
-    Methods methods = new Methods();
+    Methods methods = AnswerMethods.of(answers);
     if (!findings.tests().isEmpty()) {
       methods.say(
           "Coherence was averaged within each subject. Held-out coherence before and after enhancement was compared across subjects by a two-sided paired t test. In-sample values were compared by a one-way analysis of variance, for comparison with published work only.");
     }
-    if (!findings.tests().isEmpty() || !findings.detections().isEmpty()) {
+    if (!findings.tests().isEmpty()
+        || !findings.detections().isEmpty()
+        || !answers.contrasts().isEmpty()) {
       methods.say(
           "The false discovery rate was controlled at %s by the Benjamini-Hochberg procedure, over all of the study's tests of each kind.",
           Text.number(findings.plan().alpha()));

@@ -1,6 +1,7 @@
 package org.cmckit.app.study;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ final class StudyWords {
       "Trust the paired test: it is across subjects, on trials that the enhancer never saw."
           + " The ANOVA compares in-sample values, which rise on uncoupled signals too.";
   private static final int MOST_ROWS = 20;
+  private static final int MOST_NAMES = 4;
 
   private StudyWords() {}
 
@@ -61,6 +63,12 @@ final class StudyWords {
     }
   }
 
+  /** The first few, and how many more there are. */
+  static String some(Collection<String> names) {
+    return names.stream().limit(MOST_NAMES).collect(Collectors.joining("; "))
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
+  }
+
   static String msc(double value) {
     return Double.isFinite(value) ? Text.format("%.4f", value) : "-";
   }
@@ -91,7 +99,7 @@ final class StudyWords {
         p(test.result().pairedQ()));
   }
 
-  private static void say(Outcome outcome, List<String> header, List<List<String>> rows) {
+  static void say(Outcome outcome, List<String> header, List<List<String>> rows) {
     if (rows.isEmpty()) {
       return;
     }
