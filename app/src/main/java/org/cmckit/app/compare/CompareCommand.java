@@ -27,6 +27,9 @@ public final class CompareCommand implements Command {
           .withDescription("The permutations behind p.")
           .withDefault(CompareAnalysis.withDefaults().permutations());
 
+  private static final Option<?> RUNS =
+      InputOptions.RUNS.withDescription("Further runs to pool with A.");
+
   private final InputLoader loader;
 
   @Inject
@@ -40,7 +43,9 @@ public final class CompareCommand implements Command {
         List.of(
             List.of(InputOptions.FILE, InputOptions.EEG, InputOptions.EMG),
             VersusOptions.OPTIONS,
-            InputOptions.ANALYSIS,
+            InputOptions.ANALYSIS.stream()
+                .<Option<?>>map(option -> option.equals(InputOptions.RUNS) ? RUNS : option)
+                .toList(),
             List.of(
                 SpatialOptions.ENHANCER.withDescription(
                     "Compare one mix of the channels, fitted to both conditions alike."),

@@ -1,5 +1,6 @@
 package org.cmckit.app.compare;
 
+import java.util.List;
 import org.cmckit.analysis.compare.CompareAnalysis;
 import org.cmckit.analysis.compare.CompareResult;
 import org.cmckit.analysis.compare.Condition;
@@ -7,6 +8,7 @@ import org.cmckit.analysis.preparation.Provenance;
 import org.cmckit.app.coherence.SpectralMethods;
 import org.cmckit.app.coherence.SpectralOptions;
 import org.cmckit.app.detect.VerdictView;
+import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.report.InputMethods;
 import org.cmckit.app.report.Methods;
 import org.cmckit.app.report.Reference;
@@ -34,6 +36,11 @@ final class CompareMethods {
         b.trialCount() == 1 ? "one continuous recording" : b.trialCount() + " trials",
         Text.significant(b.durationS(), 4),
         b.dropped().isEmpty() ? "" : " (" + b.dropped().size() + " more were excluded)");
+    if (settings.isGiven(InputOptions.RUNS) || settings.isGiven(VersusOptions.RUNS)) {
+      methods.say(
+          "Its number of runs was %d.",
+          1 + VersusOptions.ofB(settings).find(InputOptions.RUNS).map(List::size).orElse(0));
+    }
     double rateOfA = result.provenance(Condition.A).samplingRateHz();
     if (Math.abs(rateOfA / b.samplingRateHz() - 1) > 1e-9) {
       methods.say(

@@ -139,7 +139,7 @@ final class CompareReport {
                     channels.stream().mapToDouble(channel -> channel.inBand().value()).toArray(),
                     marked)
                 .caption(
-                    "Means over the band, corrected for bias. A channel is beyond chance as part of a cluster, and not by itself."))
+                    "Means over the band, corrected for bias. Clusters are tested, and not single channels."))
         .add(table.foldedIfLong("All " + channels.size() + " channels"));
   }
 

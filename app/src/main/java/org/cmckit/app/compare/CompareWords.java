@@ -45,10 +45,10 @@ final class CompareWords {
     outcome.say("\n%s\n", answer());
     outcome.say("Mean coherence in %s, corrected for bias%s:", band(), at());
     int width = Math.max(label(Condition.A).length(), label(Condition.B).length()) + 4;
-    String row = "  %-" + width + "s %6.3f";
-    outcome.say(row, label(Condition.A), size.a());
-    outcome.say(row, label(Condition.B), size.b());
-    outcome.say(row + "  (%s)", "A minus B", size.value(), interval());
+    String row = "  %-" + width + "s %6s";
+    outcome.say(row, label(Condition.A), Keys.fixed(size.a(), 3));
+    outcome.say(row, label(Condition.B), Keys.fixed(size.b(), 3));
+    outcome.say(row + "  (%s)", "A minus B", Keys.fixed(size.value(), 3), interval());
     outcome.say("\nPermuted: %s.", units());
     if (result.differ()) {
       outcome.say("%s", READING);

@@ -34,7 +34,7 @@ final class VersusOptions {
           "paired",
           "Pair the trials by their numbers. Spans of the same trials are paired unasked.");
 
-  private static final Option<List<Path>> RUNS =
+  static final Option<List<Path>> RUNS =
       forB("versus-runs", InputOptions.RUNS, "Further runs to pool with B.");
   private static final Option<List<String>> DROP =
       forB("versus-drop", InputOptions.DROP, "Drop these trials of B.");

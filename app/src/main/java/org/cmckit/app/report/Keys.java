@@ -7,9 +7,11 @@ import org.cmckit.core.internal.Text;
 public final class Keys {
   private Keys() {}
 
-  /** So many decimals, or a dash. */
+  /** So many decimals, or a dash. What rounds to zero has no sign. */
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? Text.format("%." + decimals + "f", value) : TextTable.MISSING;
+    return Double.isFinite(value)
+        ? Text.format("%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "")
+        : TextTable.MISSING;
   }
 
   /** Such as "0.1 to 0.3". */

@@ -159,9 +159,9 @@ final class Page {
     html.element(
         "p",
         "To repeat this run: cmc " + result.path("command").asText() + " --config result.json");
-    for (String key : List.of("input", "settings", "software")) {
+    for (String key : List.of("input", "versusInput", "settings", "software")) {
       if (!result.path(key).isEmpty()) {
-        html.element("h3", key);
+        html.element("h3", key.equals("versusInput") ? "input of B" : key);
         html.open("dl class=record");
         result.path(key).properties().forEach(entry -> entry(entry.getKey(), entry.getValue()));
         html.close();

@@ -129,6 +129,17 @@ class CompareCommandTest {
   }
 
   @Test
+  void furtherRunsBelongToOneCondition() {
+    Path a = simulate("a.mat");
+    Path b = simulate("b.mat", "--seed", 2);
+    Path more = simulate("more.mat", "--seed", 3);
+    assertThat(Cmc.ok(compare(a, b, "--runs", more)).out())
+        .contains("80 trials of A and 40 trials of B");
+    assertThat(Cmc.ok(compare(a, b, "--versus-runs", more)).out())
+        .contains("40 trials of A and 80 trials of B");
+  }
+
+  @Test
   void namesTheConditionThatIsAtFault() {
     Path file = simulate("one.mat");
     assertThat(Cmc.refused(compare(file))).contains("only one condition");
