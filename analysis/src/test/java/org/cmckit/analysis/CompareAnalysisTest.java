@@ -192,6 +192,14 @@ class CompareAnalysisTest {
   }
 
   @Test
+  void conditionsThatOnlyResembleEachOtherAreComparedWithAWarning() {
+    Simulator continuous = Scenes.NOISE.withTrials(1).withDurationS(20);
+    SignalPair a = Scenes.withHum(continuous.simulate(1), 50, 5, 1);
+    SignalPair b = Scenes.withHum(continuous.simulate(2), 50, 5, 1);
+    assertThat(message(QUICK.run(prepared(a), prepared(b)), "conditions-alike")).contains("hum");
+  }
+
+  @Test
   void saysWhenThereIsTooLittleForAlpha() {
     assertThatThrownBy(() -> QUICK.run(prepared(NONE), prepared(flat(3, 0).simulate(1))))
         .hasMessageContaining("but B has 3");

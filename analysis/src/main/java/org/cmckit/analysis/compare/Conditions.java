@@ -19,8 +19,14 @@ final class Conditions {
 
   Conditions(PreparedTrials first, PreparedTrials second) {
     List.of(first, second).forEach(Conditions::requireOneMuscle);
-    requireApart(first, second);
     List<Warning> found = new ArrayList<>();
+    if (second.trialsSharedWith(first).length > 0) {
+      requireApart(first, second);
+      found.add(
+          new Warning(
+              "conditions-alike",
+              "B's signals closely resemble A's, sample by sample: one may be a processed copy of the other, or hum may dominate both. The p and the interval assume separate data."));
+    }
     List<String> ofA = first.eeg().channelNames();
     List<String> ofB = second.eeg().channelNames();
     boolean single = ofA.size() == 1 && ofB.size() == 1;
@@ -81,10 +87,10 @@ final class Conditions {
   }
 
   private static void requireApart(PreparedTrials first, PreparedTrials second) {
-    int shared = second.trialsSharedWith(first).length;
+    int shared = second.trialsRepeating(first).length;
     if (shared > 0) {
       throw Checks.invalid(
-          "The conditions overlap: %s samples of A, or copies of them. Compare different recordings, or events and times that do not overlap.",
+          "The conditions overlap: %s samples of A. Compare different recordings, or events and times that do not overlap.",
           second.isContinuous()
               ? "B holds"
               : Text.format("%d of the %d trials of B hold", shared, second.eeg().trialCount()));

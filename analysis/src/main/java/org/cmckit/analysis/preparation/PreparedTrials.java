@@ -2,6 +2,7 @@ package org.cmckit.analysis.preparation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
@@ -148,9 +149,18 @@ public final class PreparedTrials {
 
   /** The indices of these trials that hold samples of the other's, on either side. */
   public int[] trialsSharedWith(PreparedTrials other) {
+    return onEitherSide(other, SharedTrials::of);
+  }
+
+  /** Those among them that repeat the samples themselves, and do not just resemble them. */
+  public int[] trialsRepeating(PreparedTrials other) {
+    return onEitherSide(other, SharedTrials::repeating);
+  }
+
+  private int[] onEitherSide(PreparedTrials other, BiFunction<Trials, Trials, IntStream> search) {
     return IntStream.concat(
-            SharedTrials.of(asCut.eeg(), other.asCut.eeg()),
-            SharedTrials.of(asCut.emg(), other.asCut.emg()))
+            search.apply(asCut.eeg(), other.asCut.eeg()),
+            search.apply(asCut.emg(), other.asCut.emg()))
         .distinct()
         .sorted()
         .toArray();

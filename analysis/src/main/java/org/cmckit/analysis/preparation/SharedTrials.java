@@ -1,8 +1,7 @@
 package org.cmckit.analysis.preparation;
 
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cmckit.core.Trials;
 import org.cmckit.core.filter.Resampling;
 import org.cmckit.core.internal.RepeatedSamples;
@@ -13,20 +12,36 @@ final class SharedTrials {
 
   private SharedTrials() {}
 
-  /** By the first channel of the other side, or the one of its name. */
+  /** Those that repeat its samples, or look like a processed copy of them. */
   static IntStream of(Trials side, Trials other) {
+    return find(
+        side,
+        other,
+        (own, theirs) -> IntStream.concat(repeats(own, theirs), processedCopies(own, theirs)));
+  }
+
+  /** The former alone. Strong hum can make unrelated trials look like copies. */
+  static IntStream repeating(Trials side, Trials other) {
+    return find(side, other, SharedTrials::repeats);
+  }
+
+  /** By the first channel of the other side, or the one of its name. */
+  private static IntStream find(
+      Trials side, Trials other, BiFunction<double[][], double[][], IntStream> search) {
     if (Math.abs(side.samplingRateHz() / other.samplingRateHz() - 1) > 1e-9) {
       double rateHz = Math.min(side.samplingRateHz(), other.samplingRateHz());
-      return of(
-          Resampling.to(like(other, side), rateHz), Resampling.to(other.pickChannels(0), rateHz));
+      return find(
+          Resampling.to(like(other, side), rateHz),
+          Resampling.to(other.pickChannels(0), rateHz),
+          search);
     }
-    double[][] own = like(other, side).toArray(0);
-    double[][] theirs = other.toArray(0);
-    return Stream.of(
-            RepeatedSamples.find(own, theirs).stream().mapToInt(RepeatedSamples.Match::signal),
-            RepeatedSamples.find(theirs, own).stream().mapToInt(RepeatedSamples.Match::host),
-            processedCopies(own, theirs))
-        .flatMapToInt(Function.identity());
+    return search.apply(like(other, side).toArray(0), other.toArray(0));
+  }
+
+  private static IntStream repeats(double[][] own, double[][] theirs) {
+    return IntStream.concat(
+        RepeatedSamples.find(own, theirs).stream().mapToInt(RepeatedSamples.Match::signal),
+        RepeatedSamples.find(theirs, own).stream().mapToInt(RepeatedSamples.Match::host));
   }
 
   private static Trials like(Trials other, Trials side) {
