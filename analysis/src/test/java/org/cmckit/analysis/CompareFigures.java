@@ -45,6 +45,17 @@ public final class CompareFigures {
     Stream.of(equalPairs(), artefacts(), caps())
         .flatMap(List::stream)
         .forEach(experiment -> show.accept(experiment, 0.0));
+    for (int delayMs : new int[] {15, 20, 30}) {
+      Function<Double, Model> model =
+          msc -> flat(100, msc).within(19.5, 29.5).turned(delayMs / 1000.0, 0);
+      show.accept(
+          between(
+                  "Power: 0.05 and 0.15 over 10 Hz, " + delayMs + " ms",
+                  model.apply(0.05),
+                  model.apply(0.15))
+              .with(analysis -> analysis.withPermutations(199)),
+          -0.1 * 10 / 23);
+    }
     show.accept(between("Size: 0.3 in 20 trials, 0.1 in 200", flat(20, 0.3), flat(200, 0.1)), 0.2);
     show.accept(between("Size: 0 in 20 trials, 0.05 in 200", flat(20, 0), flat(200, 0.05)), -0.05);
     show.accept(between("Size: 0.05 in 20 trials, 0 in 200", flat(20, 0.05), flat(200, 0)), 0.05);
