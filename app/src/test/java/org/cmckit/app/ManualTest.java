@@ -6,10 +6,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cmckit.app.cli.Commands;
+import org.cmckit.core.Trials;
+import org.cmckit.core.simulation.FlatCoherence;
 import org.cmckit.testing.ProjectFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +29,9 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```");
   private static final Pattern FILE_NAME = Pattern.compile("\\A# (\\S+\\.yaml)\\n");
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|([^\\s'\"]+)");
-  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)");
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)");
+  private static final Pattern FLAG = Pattern.compile("(?:`|`cmc \\w+ )--(?:no-)?([a-z][a-z-]*)");
+  private static final Pattern FIGURES = Pattern.compile("scripts/figures ([a-z]+) (\\w+)");
   private static final String IMPORTS =
       Stream.of(
               "java.nio.file",
@@ -30,6 +39,7 @@ class ManualTest {
               "org.ejml.data",
               "org.cmckit.analysis",
               "org.cmckit.analysis.coherence",
+              "org.cmckit.analysis.compare",
               "org.cmckit.analysis.delay",
               "org.cmckit.analysis.detect",
               "org.cmckit.analysis.direction",
@@ -56,6 +66,9 @@ class ManualTest {
     int commands = 0;
     for (Path page : pages()) {
       Path folder = Files.createDirectory(folders.resolve(page.getFileName()));
+      if (page.endsWith("formats.md")) {
+        writeTwoDevices(folder);
+      }
       for (Block block : blocks(page)) {
         var name = FILE_NAME.matcher(block.text());
         if (block.language().equals("yaml") && name.find()) {
@@ -93,13 +106,65 @@ class ManualTest {
   void theLinksLeadSomewhereAndTheReadmeListsEveryPage() throws IOException {
     String readme = Files.readString(ProjectFiles.root().resolve("README.md"));
     for (Path page : pages()) {
-      LINK.matcher(Files.readString(page))
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).as("%s", page).exists());
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("%s", page).exists();
+        if (link.group(2) != null) {
+          assertThat(anchors(target)).as("%s", page).contains(link.group(2));
+        }
+      }
       if (!page.endsWith("README.md")) {
         assertThat(readme).contains("(docs/" + page.getFileName() + ")");
       }
     }
+  }
+
+  @Test
+  void theFlagsAndSimulationsThatItNamesExist() throws IOException {
+    // These belong to the command line itself, to Slurm and to the scripts.
+    Set<String> known =
+        new HashSet<>(
+            Set.of("help", "config", "call", "array", "dependency", "mem", "against", "rounds"));
+    Commands.ALL.forEach(
+        command -> command.defaults().options().forEach(option -> known.add(option.key())));
+    for (Path page : pages()) {
+      String text = Files.readString(page);
+      assertThat(FLAG.matcher(text).results().map(flag -> flag.group(1)))
+          .as("%s", page)
+          .isSubsetOf(known);
+      for (MatchResult call : FIGURES.matcher(text).results().toList()) {
+        try (Stream<Path> tests =
+            Files.walk(ProjectFiles.root().resolve(call.group(1) + "/src/test"))) {
+          assertThat(tests)
+              .as(call.group())
+              .anyMatch(file -> file.endsWith(call.group(2) + ".java"));
+        }
+      }
+    }
+  }
+
+  /** Two files that share pulses; the second begins a second later. */
+  private static void writeTwoDevices(Path folder) throws IOException {
+    int rate = 250;
+    Trials pair = FlatCoherence.of(0.3).withDelayS(0.02).generate(1, 30, rate, 1);
+    List<String> files = List.of("eeg.csv", "emg.csv");
+    for (int side = 0; side < 2; side++) {
+      double[] signal = pair.samples(0, side);
+      List<String> rows = new ArrayList<>(List.of("time," + (side == 0 ? "C3" : "FDI") + ",TTL"));
+      for (int t = side * rate; t < signal.length; t++) {
+        int pulse = Set.of(30, 70, 160, 270).contains(t / 25) ? 5 : 0;
+        rows.add((double) (t - side * rate) / rate + "," + signal[t] + "," + pulse);
+      }
+      Files.write(folder.resolve(files.get(side)), rows);
+    }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   private static List<Path> pages() throws IOException {

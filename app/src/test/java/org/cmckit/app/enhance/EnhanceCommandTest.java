@@ -17,6 +17,7 @@ import org.cmckit.app.Cmc;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.simulation.Simulator;
 import org.cmckit.formats.MatWriter;
+import org.cmckit.testing.ProjectFiles;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,7 +154,13 @@ class EnhanceCommandTest {
   void theDemoFindsItsTruthAndMayReplaceAnEarlierDemoOnly(@TempDir Path demo) throws IOException {
     assertThat(Cmc.refused("demo", "--out", out)).contains("--force");
     Files.writeString(demo.resolve("result.json"), "{\"truth\": {}}");
-    JsonNode keys = Cmc.json("demo", "--out", demo);
+    String summary = Cmc.ok("demo", "--out", demo).out();
+    String quoted =
+        Files.readString(ProjectFiles.root().resolve("README.md"))
+            .split("```text\n", -1)[2]
+            .split("```", -1)[0];
+    assertThat(summary.lines()).containsAll(quoted.lines().toList());
+    JsonNode keys = new ObjectMapper().readTree(demo.resolve("result.json").toFile());
     assertThat(keys.at("/detection/coupled").asBoolean()).isTrue();
     assertThat(keys.at("/peak/timeS").asDouble()).isBetween(0.25, 0.75);
     assertThat(keys.at("/enhancers/spatial/probe/lagMs").asDouble()).isCloseTo(19, within(5.0));
