@@ -162,14 +162,15 @@ public final class ChannelScan {
     Segmentation layout = welch.layOut(new SignalPair(eeg, emg));
     int[] bins = layout.binsIn(band);
     SegmentGrid units = layout.inIndependentUnits();
-    FourierCoefficients muscles = layout.ofEmg(emg, units, bins);
-    SignFlips flips = layout.flips(muscles, new Surrogates(surrogates, seed));
+    FourierCoefficients muscles = layout.spectra().ofEmg(emg, units, bins);
+    SignFlips flips = layout.spectra().flips(muscles, new Surrogates(surrogates, seed));
     double[] hertz = IntStream.of(bins).mapToDouble(layout::frequencyHz).toArray();
     List<Candidate> candidates =
         Parallel.map(
                 eeg.channelCount(),
                 row -> {
-                  FourierCoefficients brain = layout.ofEeg(eeg.pickChannels(row), units, bins);
+                  FourierCoefficients brain =
+                      layout.spectra().ofEeg(eeg.pickChannels(row), units, bins);
                   List<Candidate> own = new ArrayList<>();
                   for (int column = firstColumn.applyAsInt(row);
                       column < emg.channelCount();

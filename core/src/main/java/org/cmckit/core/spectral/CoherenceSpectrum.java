@@ -18,7 +18,7 @@ public final class CoherenceSpectrum {
 
   CoherenceSpectrum(Segmentation segmentation, CrossSpectra sums) {
     this.segmentation = segmentation;
-    this.sums = sums.scaled(segmentation.density());
+    this.sums = sums.scaled(segmentation.spectra().density());
   }
 
   /** The segments behind the estimate. */

@@ -50,9 +50,9 @@ public final class PhaseSpectra {
     Segmentation layout = welch.layOut(pair);
     SegmentGrid all = layout.grid();
     SegmentGrid units = layout.inIndependentUnits();
-    SignFlips flips = layout.flips(units.unitCount(), surrogates);
+    SignFlips flips = layout.spectra().flips(units.unitCount(), surrogates);
     // The units leave out the segments between them, so their sums spread less than those of all.
-    double spread = layout.spreadOfSum(all) / layout.spreadOfSum(units);
+    double spread = layout.spectra().spreadOfSum(all) / layout.spectra().spreadOfSum(units);
     double kept = (double) units.count() / all.count();
     PhaseSpectra spectra = new PhaseSpectra(layout.bins());
     long perBin = (long) all.count() * layout.tapers() + flips.count();
@@ -114,8 +114,9 @@ public final class PhaseSpectra {
 
     Sums(Segmentation layout, SignalPair pair, SegmentGrid grid, int firstBin, int lastBin) {
       this.firstBin = firstBin;
-      FourierCoefficients x = layout.ofEeg(pair.eeg(), grid, firstBin, lastBin);
-      DMatrixRMaj cross = x.crossBySegment(layout.ofEmg(pair.emg(), grid, firstBin, lastBin));
+      FourierCoefficients x = layout.spectra().ofEeg(pair.eeg(), grid, firstBin, lastBin);
+      DMatrixRMaj cross =
+          x.crossBySegment(layout.spectra().ofEmg(pair.emg(), grid, firstBin, lastBin));
       int bins = x.bins();
       byUnit = new DMatrixRMaj(grid.unitCount(), 3 * bins);
       sizes = new double[bins];

@@ -1,26 +1,18 @@
 package org.cmckit.core.spectral;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Fft;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
-import org.cmckit.core.internal.fourier.CrossSpectra;
-import org.cmckit.core.internal.fourier.FourierCoefficients;
-import org.cmckit.core.internal.fourier.PairSums;
 import org.cmckit.core.internal.fourier.SegmentGrid;
-import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
-import org.cmckit.core.internal.inference.SignFlips;
 import org.cmckit.core.internal.inference.Units;
 
 /** Where {@link Welch}'s segments lie, and how many independent segments they are worth. */
@@ -198,114 +190,9 @@ public final class Segmentation {
     return units.segments(usableSamples, length, hop);
   }
 
-  /** The transform to these rising bins and those between them. */
-  SegmentTransform transform(int... bins) {
-    return SegmentTransform.byFft(tapers, length, bins[0], bins[bins.length - 1] - bins[0] + 1);
-  }
-
-  /** The EEG's segments at these bins, without the predictors and scaled to a power of 1. */
-  FourierCoefficients ofEeg(Trials eeg, SegmentGrid grid, int... bins) {
-    return of(eeg, grid, eegOffset(), transform(bins));
-  }
-
-  /** The same for the EMG. */
-  FourierCoefficients ofEmg(Trials emg, SegmentGrid grid, int... bins) {
-    return of(emg, grid, emgOffset(), transform(bins));
-  }
-
-  /** Signs for so many units. Surrogates are raised by the share that the predictors used up. */
-  SignFlips flips(int count, Surrogates surrogates) {
-    return units
-        .flips(count, surrogates.count(), surrogates.seed())
-        .inflated(Math.sqrt(effectiveSegments / effectiveSegments()));
-  }
-
-  /** The same, given one side: loud segments dominate the fit, so each predictor uses up more. */
-  SignFlips flips(FourierCoefficients side, Surrogates surrogates) {
-    SegmentGrid grid = side.grid();
-    SignFlips steady = flips(grid.unitCount(), surrogates);
-    if (predictors().isEmpty()) {
-      return steady;
-    }
-    double[] loudness =
-        IntStream.range(0, grid.count())
-            .mapToDouble(s -> Arrays.stream(side.range(s, s + 1).power(0)).sum())
-            .toArray();
-    double unevenness = grid.count() * StatUtils.sumSq(loudness) / square(StatUtils.sum(loudness));
-    return unevenness > 1
-        ? steady.inflated(
-            Math.sqrt(
-                effectiveSegments()
-                    / Math.max(1, effectiveSegments - unevenness * predictors().size())))
-        : steady;
-  }
-
-  /** The standard deviation of a sum over these segments, in units of one segment's. */
-  double spreadOfSum(SegmentGrid grid) {
-    return grid.count() / Math.sqrt(units.effectiveCount(grid, tapers));
-  }
-
-  /** The spectra with each EEG segment paired to the EMG segment this many on, circularly. */
-  CrossSpectra sums(Trials eeg, Trials emg, int rotation) {
-    return checked(partial(sums(eeg, grid(), emg, grid().rotated(rotation))), eeg, emg);
-  }
-
-  /** The spectra of many EEG channels with the EMG's, without those among the EEG's own. */
-  CrossSpectra pairSums(Trials eeg, Trials emg) {
-    List<PairSums.Source> sources = new ArrayList<>();
-    BiConsumer<Trials, SegmentGrid> add =
-        (side, grid) ->
-            IntStream.range(0, side.channelCount())
-                .forEach(c -> sources.add(new PairSums.Source(side, c, grid)));
-    add.accept(eeg, grid().shifted(eegOffset()));
-    add.accept(emg, grid().shifted(emgOffset()));
-    welch.predictors().ifPresent(channels -> add.accept(channels, grid().shifted(eegOffset())));
-    return checked(partial(PairSums.of(tapers, sources, eeg.channelCount())), eeg, emg);
-  }
-
-  private CrossSpectra checked(CrossSpectra rest, Trials eeg, Trials emg) {
-    if (!predictors().isEmpty()) {
-      List<String> names = eeg.join(emg).channelNames();
-      for (int c = 0; c < names.size(); c++) {
-        int channel = c;
-        checkLeft(
-            names.get(c),
-            IntStream.range(0, bins()).mapToDouble(bin -> rest.power(channel, bin)).toArray());
-      }
-    }
-    return rest;
-  }
-
-  /** The spectra of the EEG's channels, the EMG's and then the predictors, in these segments. */
-  CrossSpectra sums(Trials eeg, SegmentGrid ofEeg, Trials emg, SegmentGrid ofEmg) {
-    SegmentGrid x = ofEeg.shifted(eegOffset());
-    SegmentGrid y = ofEmg.shifted(emgOffset());
-    SegmentTransform transform = transform(0, bins() - 1);
-    return CrossSpectra.inBlocks(
-        x.count(),
-        eeg.channelCount() + emg.channelCount() + predictors().size(),
-        bins(),
-        (from, to) ->
-            withPredictors(
-                transform
-                    .apply(eeg, x.range(from, to))
-                    .join(transform.apply(emg, y.range(from, to))),
-                transform,
-                x.range(from, to)));
-  }
-
-  /** Such spectra with the predictors taken out. */
-  CrossSpectra partial(CrossSpectra sums) {
-    return sums.partial(
-        IntStream.range(sums.channelCount() - predictors().size(), sums.channelCount()).toArray());
-  }
-
-  /** What turns a sum over the segments into a one-sided density. */
-  double[] density() {
-    double scale = 1 / (samplingRateHz * tapers.energy() * tapers.count() * segments());
-    return IntStream.range(0, bins())
-        .mapToDouble(bin -> isInterior(bin) ? 2 * scale : scale)
-        .toArray();
+  /** The spectra of signals in these segments. */
+  SegmentSpectra spectra() {
+    return new SegmentSpectra(this, tapers, welch.predictors(), effectiveSegments, samplingRateHz);
   }
 
   int eegOffset() {
@@ -320,32 +207,6 @@ public final class Segmentation {
   double mscKeptAt(double delayS) {
     long lag = Math.round(Math.abs(delayS) * samplingRateHz);
     return lag < length ? tapers.correlation((int) lag) : 0;
-  }
-
-  private FourierCoefficients of(
-      Trials side, SegmentGrid grid, int offset, SegmentTransform transform) {
-    FourierCoefficients own = transform.apply(side, grid.shifted(offset));
-    FourierCoefficients rest =
-        withPredictors(own, transform, grid.shifted(eegOffset())).partial(side.channelCount());
-    for (int c = 0; c < side.channelCount() && !predictors().isEmpty(); c++) {
-      if (Arrays.stream(own.power(c)).sum() > 0) {
-        checkLeft(side.channelNames().get(c), rest.power(c));
-      }
-    }
-    return rest.normalised();
-  }
-
-  private FourierCoefficients withPredictors(
-      FourierCoefficients own, SegmentTransform transform, SegmentGrid grid) {
-    return welch.predictors().map(z -> own.join(transform.apply(z, grid))).orElse(own);
-  }
-
-  private void checkLeft(String channel, double[] power) {
-    if (Arrays.stream(power).allMatch(value -> value == 0)) {
-      throw Checks.invalid(
-          "Nothing is left of '%s' without '%s', so it only repeats them. Take other channels out.",
-          channel, String.join("', '", predictors()));
-    }
   }
 
   private Map<Integer, Long> pairsInRun(int run) {

@@ -49,7 +49,7 @@ public final class SharedLoudness {
   private static double[] loudness(
       Trials signal, Segmentation layout, int offset, int[] bins, double[] meanPower) {
     double[] loudness = new double[layout.segments()];
-    SegmentTransform transform = layout.transform(bins);
+    SegmentTransform transform = layout.spectra().transform(bins);
     SegmentGrid grid = layout.grid().shifted(offset);
     Parallel.forBlocks(
         loudness.length,

@@ -71,7 +71,7 @@ public final class SpectrumJackknife {
             groups,
             g -> {
               SegmentGrid own = grid.range(ends[g], ends[g + 1]);
-              return layout.sums(pair.eeg(), own, pair.emg(), own);
+              return layout.spectra().sums(pair.eeg(), own, pair.emg(), own);
             }));
   }
 
@@ -87,6 +87,6 @@ public final class SpectrumJackknife {
   }
 
   private static CoherenceSpectrum spectrum(Segmentation layout, List<CrossSpectra> groups) {
-    return new CoherenceSpectrum(layout, layout.partial(CrossSpectra.pool(groups)));
+    return new CoherenceSpectrum(layout, layout.spectra().partial(CrossSpectra.pool(groups)));
   }
 }

@@ -32,7 +32,9 @@ final class TimeShiftLimit {
     double[] values =
         IntStream.rangeClosed(1, shifts)
             .map(i -> step * (int) ((available + 1L) * i / (shifts + 1)))
-            .mapToObj(rotation -> new CoherenceSpectrum(layout, layout.sums(eeg, emg, rotation)))
+            .mapToObj(
+                rotation ->
+                    new CoherenceSpectrum(layout, layout.spectra().sums(eeg, emg, rotation)))
             .flatMapToDouble(TimeShiftLimit::interiorMsc)
             .toArray();
     if (alpha * (values.length + 1) < 1) {

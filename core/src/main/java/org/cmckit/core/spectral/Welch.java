@@ -130,7 +130,7 @@ public final class Welch {
     Checks.pair(eeg, emg);
     SignalPair pair = new SignalPair(eeg, emg).aligned();
     Segmentation layout = layOut(pair);
-    return new CoherenceSpectrum(layout, layout.sums(pair.eeg(), pair.emg(), 0));
+    return new CoherenceSpectrum(layout, layout.spectra().sums(pair.eeg(), pair.emg(), 0));
   }
 
   /** The spectra of each EEG channel with each EMG channel; the EMG's index runs fastest. */
@@ -140,7 +140,7 @@ public final class Welch {
     Checks.usable(emg);
     SignalPair pair = new SignalPair(eeg, emg).aligned();
     Segmentation layout = layOut(pair);
-    CrossSpectra sums = layout.pairSums(pair.eeg(), pair.emg());
+    CrossSpectra sums = layout.spectra().pairSums(pair.eeg(), pair.emg());
     int muscles = emg.channelCount();
     return IntStream.range(0, eeg.channelCount() * muscles)
         .mapToObj(
