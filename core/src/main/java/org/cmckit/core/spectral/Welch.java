@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.fourier.CrossSpectra;
@@ -142,12 +142,11 @@ public final class Welch {
     Segmentation layout = layOut(pair);
     CrossSpectra sums = layout.spectra().pairSums(pair.eeg(), pair.emg());
     int muscles = emg.channelCount();
-    return IntStream.range(0, eeg.channelCount() * muscles)
-        .mapToObj(
-            i ->
-                new CoherenceSpectrum(
-                    layout, sums.pair(i / muscles, eeg.channelCount() + i % muscles)))
-        .toList();
+    return Parallel.map(
+        eeg.channelCount() * muscles,
+        i ->
+            new CoherenceSpectrum(
+                layout, sums.pair(i / muscles, eeg.channelCount() + i % muscles)));
   }
 
   /**

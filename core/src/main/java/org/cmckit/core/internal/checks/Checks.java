@@ -7,11 +7,14 @@ import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Guard;
+import org.cmckit.core.internal.Parallel;
 import org.jspecify.annotations.Nullable;
 
 /** Input checks for the boundary of each analysis. NaN fails every one of them. */
 public final class Checks {
   private static final Guard<InvalidInputException> GUARD = new Guard<>(InvalidInputException::new);
+
+  private static final int SAMPLES_AT_ONCE = 1024;
 
   private Checks() {}
 
@@ -100,25 +103,33 @@ public final class Checks {
 
   /** Checks that every channel is finite throughout and varies in some trial. */
   public static void usable(Trials trials) {
-    for (int channel = 0; channel < trials.channelCount(); channel++) {
-      String name = trials.channelNames().get(channel);
-      boolean varies = false;
-      for (int trial = 0; trial < trials.trialCount(); trial++) {
-        double first = trials.value(trial, channel, 0);
-        for (int sample = 0; sample < trials.sampleCount(); sample++) {
-          double value = trials.value(trial, channel, sample);
-          if (!Double.isFinite(value)) {
+    Parallel.forEach(trials.channelCount(), channel -> usable(trials, channel));
+  }
+
+  private static void usable(Trials trials, int channel) {
+    String name = trials.channelNames().get(channel);
+    double[] part = new double[Math.min(SAMPLES_AT_ONCE, trials.sampleCount())];
+    boolean varies = false;
+    for (int trial = 0; trial < trials.trialCount(); trial++) {
+      double first = trials.value(trial, channel, 0);
+      for (int from = 0; from < trials.sampleCount(); from += part.length) {
+        int count = Math.min(part.length, trials.sampleCount() - from);
+        trials.copyTo(trial, channel, from, part, 0, count);
+        for (int i = 0; i < count; i++) {
+          if (!Double.isFinite(part[i])) {
             throw invalid(
                 "'%s' holds %s in trial %d, at %s s. Drop that trial or repair the sample.",
-                name, value, trial + 1, number(trials.timeS(sample)));
+                name, part[i], trial + 1, number(trials.timeS(from + i)));
           }
-          varies |= value != first;
+        }
+        for (int i = 0; i < count && !varies; i++) {
+          varies = part[i] != first;
         }
       }
-      if (!varies) {
-        throw invalid(
-            "'%s' is flat: it does not vary within any trial. Choose another channel.", name);
-      }
+    }
+    if (!varies) {
+      throw invalid(
+          "'%s' is flat: it does not vary within any trial. Choose another channel.", name);
     }
   }
 

@@ -104,22 +104,20 @@ public final class PairSums {
 
   private static void add(double[][][] x, double[][][] y, double[][] sum) {
     for (int taper = 0; taper < x.length; taper++) {
-      addReal(x[taper][0], x[taper][1], y[taper][0], y[taper][1], sum[0]);
-      addImaginary(x[taper][0], x[taper][1], y[taper][0], y[taper][1], sum[1]);
+      add(x[taper][0], x[taper][1], y[taper][0], y[taper][1], sum[0], sum[1]);
     }
   }
 
-  private static void addReal(
-      double[] xRe, double[] xIm, double[] yRe, double[] yIm, double[] sum) {
-    for (int k = 0; k < sum.length; k++) {
-      sum[k] += xRe[k] * yRe[k] + xIm[k] * yIm[k];
-    }
-  }
-
-  private static void addImaginary(
-      double[] xRe, double[] xIm, double[] yRe, double[] yIm, double[] sum) {
-    for (int k = 0; k < sum.length; k++) {
-      sum[k] += xRe[k] * yIm[k] - xIm[k] * yRe[k];
+  private static void add(
+      double[] xRe, double[] xIm, double[] yRe, double[] yIm, double[] sumRe, double[] sumIm) {
+    for (int k = 0; k < sumRe.length; k++) {
+      // Read before any store, which for all the compiler knows may change them.
+      double a = xRe[k];
+      double b = xIm[k];
+      double c = yRe[k];
+      double d = yIm[k];
+      sumRe[k] += a * c + b * d;
+      sumIm[k] += a * d - b * c;
     }
   }
 }
