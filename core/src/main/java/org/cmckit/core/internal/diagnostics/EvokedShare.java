@@ -1,13 +1,11 @@
 package org.cmckit.core.internal.diagnostics;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.cmckit.core.Evoked;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
-import org.cmckit.core.internal.fourier.CrossSpectra;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** How much of the evidence in a band is the product of the two sides' means over trials. */
@@ -36,19 +34,7 @@ final class EvokedShare {
             .orElseThrow();
     Complex evidence = spectra.pooled(all, 0, bins, lag);
 
-    CrossSpectra rest = new UnitSpectra(Evoked.remove(eeg), Evoked.remove(emg)).sums;
-    double[] left = new double[all.length];
-    Arrays.setAll(
-        left,
-        i -> {
-          int bin = i % spectra.bins;
-          double scale =
-              Math.sqrt(spectra.sums.power(0, bin)) * Math.sqrt(spectra.sums.power(1, bin));
-          return scale > 0
-              ? (i == bin ? rest.real(0, 1, bin) : rest.imaginary(0, 1, bin)) / scale
-              : 0;
-        });
-    double share = 1 - spectra.pooled(left, 0, bins, lag).divide(evidence).getReal();
+    double share = spectra.pooled(spectra.ofMeans, 0, bins, lag).divide(evidence).getReal();
     double squares =
         IntStream.range(0, spectra.shares.numRows)
             .mapToDouble(

@@ -31,6 +31,9 @@ final class UnitSpectra {
   /** A row a unit: real parts, then imaginary parts. Columns sum to the coherency. */
   final DMatrixRMaj shares;
 
+  /** The part of the coherency that the two means over trials make, laid out as one such row. */
+  final double[] ofMeans;
+
   UnitSpectra(Trials eeg, Trials emg) {
     double longestS =
         Math.min(LONGEST_SEGMENT_S, eeg.durationS() * eeg.trialCount() / FEWEST_SEGMENTS);
@@ -51,7 +54,28 @@ final class UnitSpectra {
     FourierCoefficients both =
         SegmentTransform.byFft(tapers, length, 0, bins).apply(eeg.join(emg), grid);
     sums = CrossSpectra.of(both);
-    shares = both.channel(0).normalised().crossByUnit(both.channel(1).normalised());
+    FourierCoefficients scaled = both.normalised();
+    shares = scaled.channel(0).crossByUnit(scaled.channel(1));
+    int positions = SegmentGrid.fitting(eeg.sampleCount(), length, Math.max(1, hop));
+    ofMeans = eeg.trialCount() == 1 ? new double[2 * bins] : ofMeans(scaled, positions);
+  }
+
+  /** The transform is linear, so that of the mean over trials is the mean of their transforms. */
+  private static double[] ofMeans(FourierCoefficients both, int segmentsPerTrial) {
+    int trials = both.rows() / segmentsPerTrial;
+    double[][] sums = new double[2][2 * both.bins() * segmentsPerTrial];
+    for (int side = 0; side < 2; side++) {
+      double[] values = both.values(side);
+      double[] sum = sums[side];
+      for (int at = 0; at < values.length; at += sum.length) {
+        for (int i = 0; i < sum.length; i++) {
+          sum[i] += values[at + i];
+        }
+      }
+    }
+    return Arrays.stream(FourierCoefficients.cross(sums[0], sums[1], both.bins()))
+        .map(product -> product / trials)
+        .toArray();
   }
 
   double frequencyHz(int bin) {
