@@ -28,6 +28,10 @@ public final class BestChannel implements Enhancer {
     return enhancer.takesManyChannels() ? enhancer : new BestChannel(enhancer);
   }
 
+  Enhancer inner() {
+    return inner;
+  }
+
   /** For one channel a side, this is the inner enhancer's own model. */
   @Override
   public EnhancerModel fit(Trials eeg, Trials emg) {

@@ -3,6 +3,7 @@ package org.cmckit.enhancement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cmckit.core.Progress;
 import org.cmckit.core.SignalPair;
@@ -82,12 +83,15 @@ public final class CrossValidation {
     }
     Units units = Units.of(eeg, emg);
     List<Split> splits = Split.into(folds, units);
+    List<IntFunction<EnhancerModel>> fits =
+        all.stream().map(new FoldFits(eeg, emg, splits)::of).toList();
     AtomicInteger done = new AtomicInteger();
     List<Scored> scored =
         Parallel.map(
             all.size() * folds,
             task -> {
-              Scored fold = scoreFold(all.get(task / folds), splits.get(task % folds), eeg, emg);
+              EnhancerModel model = fits.get(task / folds).apply(task % folds);
+              Scored fold = scoreFold(model, splits.get(task % folds), eeg, emg);
               progress.report(done.incrementAndGet(), (long) all.size() * folds, "held-out folds");
               return fold;
             });
@@ -105,10 +109,8 @@ public final class CrossValidation {
         .toList();
   }
 
-  private Scored scoreFold(Enhancer enhancer, Split fold, Trials eeg, Trials emg) {
-    int[] others = fold.training();
-    EnhancerModel model = enhancer.fit(eeg.pickTrials(others), emg.pickTrials(others));
-    TrialValues training = read(model, eeg, emg, others);
+  private Scored scoreFold(EnhancerModel model, Split fold, Trials eeg, Trials emg) {
+    TrialValues training = read(model, eeg, emg, fold.training());
     TrialValues unseen = read(model, eeg, emg, fold.unseen());
     return new Scored(unseen.relativeTo(training), model);
   }

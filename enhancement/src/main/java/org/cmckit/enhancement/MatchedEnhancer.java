@@ -1,8 +1,11 @@
 package org.cmckit.enhancement;
 
+import java.util.List;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.checks.Checks;
+import org.cmckit.enhancement.internal.WindowPair;
 import org.cmckit.enhancement.internal.matched.PairSearch;
 
 /**
@@ -62,10 +65,26 @@ public final class MatchedEnhancer implements Enhancer {
   public MatchedModel fit(Trials eeg, Trials emg) {
     Checks.trialPair(eeg, emg);
     SignalPair pair = new SignalPair(eeg, emg).aligned();
-    return new MatchedModel(
-        new PairSearch(search.grid(), maxLagS, pair.eeg(), pair.emg()),
-        shrinkage,
-        pair.eeg(),
-        pair.emg());
+    PairSearch pairs = pairSearch(pair);
+    return new MatchedModel(pairs, pairs.best(), shrinkage, pair.eeg(), pair.emg());
+  }
+
+  /** The fit to each subset of the trials, from one transform of them all. */
+  List<MatchedModel> fitEach(Trials eeg, Trials emg, List<int[]> subsets) {
+    subsets.forEach(own -> Checks.trialPair(eeg.pickTrials(own), emg.pickTrials(own)));
+    SignalPair all = new SignalPair(eeg, emg).aligned();
+    List<WindowPair> best = pairSearch(all).bestOfEach(subsets);
+    return Parallel.map(
+        subsets.size(),
+        i -> {
+          SignalPair own =
+              new SignalPair(
+                  all.eeg().pickTrials(subsets.get(i)), all.emg().pickTrials(subsets.get(i)));
+          return new MatchedModel(pairSearch(own), best.get(i), shrinkage, own.eeg(), own.emg());
+        });
+  }
+
+  private PairSearch pairSearch(SignalPair trials) {
+    return new PairSearch(search.grid(), maxLagS, trials.eeg(), trials.emg());
   }
 }

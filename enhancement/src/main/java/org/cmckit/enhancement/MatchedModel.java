@@ -25,12 +25,12 @@ public final class MatchedModel implements EnhancerModel {
   private final Probe pair;
   private final SoftThreshold threshold;
 
-  MatchedModel(PairSearch search, Shrinkage shrinkage, Trials eeg, Trials emg) {
+  MatchedModel(PairSearch search, WindowPair best, Shrinkage shrinkage, Trials eeg, Trials emg) {
     this.search = search;
     this.shrinkage = shrinkage;
     trainingEeg = eeg;
     trainingEmg = emg;
-    pair = Probe.of(search.best());
+    pair = Probe.of(best);
     threshold = thresholdFor(pair.read(eeg, emg));
   }
 

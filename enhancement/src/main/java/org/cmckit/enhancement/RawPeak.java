@@ -7,7 +7,11 @@ import org.cmckit.core.Trials;
 record RawPeak(PeakSearch search) implements Enhancer {
   @Override
   public EnhancerModel fit(Trials eeg, Trials emg) {
-    return new Model(search.find(eeg, emg));
+    return at(search.find(eeg, emg));
+  }
+
+  static EnhancerModel at(Probe peak) {
+    return new Model(peak);
   }
 
   private record Model(Probe probe) implements EnhancerModel {

@@ -91,7 +91,10 @@ public final class SparseEnhancer implements Enhancer {
 
   @Override
   public SparseModel fit(Trials eeg, Trials emg) {
-    Probe peak = search.find(eeg, emg);
+    return fitAt(search.find(eeg, emg), eeg, emg);
+  }
+
+  SparseModel fitAt(Probe peak, Trials eeg, Trials emg) {
     return new SparseModel(
         expand(peak, eeg, emg).coded(eegCoder, emgCoder), peak, search, selection);
   }

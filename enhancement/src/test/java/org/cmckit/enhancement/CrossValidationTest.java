@@ -39,6 +39,23 @@ class CrossValidationTest {
   }
 
   @Test
+  void searchesSharedByTheFoldsGiveTheModelsOfSeparateFits() {
+    // Without coupling each fold has a peak of its own, and any leak between them would move it.
+    Trials eeg = pair.eeg();
+    Trials emg = Small.TRIALS.simulate(2).emg();
+    for (Enhancer enhancer :
+        List.of(Small.sparse(Selection.ROW_WISE), MatchedEnhancer.withDefaults())) {
+      HeldOut shared = fiveFolds.score(enhancer, eeg, emg);
+      HeldOut separate = fiveFolds.score((x, y) -> enhancer.fit(x, y), eeg, emg);
+
+      List<Probe> probes = separate.enhancedModels().stream().map(EnhancerModel::probe).toList();
+      assertThat(probes.stream().distinct()).hasSizeGreaterThan(1);
+      assertThat(shared.enhancedModels()).map(EnhancerModel::probe).isEqualTo(probes);
+      assertThat(shared.enhancedValues()).isDeepEqualTo(separate.enhancedValues());
+    }
+  }
+
+  @Test
   void eachFoldIsFittedOnAllOtherTrialsAndNoMore() {
     List<List<Double>> seen = Collections.synchronizedList(new ArrayList<>());
     fiveFolds.score(

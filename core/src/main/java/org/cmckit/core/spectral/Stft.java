@@ -8,6 +8,7 @@ import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.fourier.CrossSpectra;
+import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.SegmentGrid;
 import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
@@ -117,7 +118,7 @@ public final class Stft {
     int frames = SegmentGrid.fitting(eeg.sampleCount(), length, hop);
     double[][] msc = new double[frames][];
     if (FoldedFrames.pays(length, points(rate), bins.length)) {
-      FoldedFrames folded = new FoldedFrames(length, points(rate), bins);
+      FoldedFrames folded = new FoldedFrames(Window.hann().weights(length), points(rate), bins);
       Parallel.forBlocks(
           frames,
           hop < length ? FRAMES_PER_TASK : 1,

@@ -14,6 +14,7 @@ import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.fourier.CrossSpectra;
+import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
 import org.cmckit.core.simulation.Simulator;
@@ -68,7 +69,8 @@ class StftTest {
     int[] bins = IntStream.rangeClosed(0, points / 4).toArray();
     CoherenceMap map = stft.withWindowS(length / 1024.0).withStepHz(stepHz).coherence(x, y);
     int frames = map.timesS().length;
-    double[][] folded = new FoldedFrames(length, points, bins).msc(x, y, 0, 10, frames);
+    double[][] folded =
+        new FoldedFrames(Window.hann().weights(length), points, bins).msc(x, y, 0, 10, frames);
     int all = points / 2 + 1;
     SegmentTransform fft =
         SegmentTransform.byFft(Tapers.of(Window.hann().weights(length)), points, 0, all);

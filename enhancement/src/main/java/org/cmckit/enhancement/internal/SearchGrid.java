@@ -2,8 +2,10 @@ package org.cmckit.enhancement.internal;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
 import org.cmckit.core.internal.inference.SignFlips;
@@ -25,6 +27,16 @@ public record SearchGrid(Range band, Optional<Range> searchS, Stft stft) {
     int firstBin = (int) Math.round(frequenciesHz[0] * points / samplingRateHz);
     return SegmentTransform.ofBins(
         Tapers.of(Window.hann().weights(length)), points, firstBin, frequenciesHz.length);
+  }
+
+  /** The same for many frames of one channel, with phases counted from each frame's centre. */
+  public FoldedFrames folded(int length, double samplingRateHz) {
+    int points = stft.points(samplingRateHz);
+    int[] bins =
+        DoubleStream.of(frequenciesHz(samplingRateHz))
+            .mapToInt(hertz -> (int) Math.round(hertz * points / samplingRateHz))
+            .toArray();
+    return new FoldedFrames(Window.hann().weights(length), points, bins);
   }
 
   /** Whether a window's centre may lie at this time. */

@@ -110,6 +110,11 @@ public final class SignFlips {
     return Matrices.transposeTimes(shares, signs);
   }
 
+  /** The same for each row of shares that have a column a unit. */
+  public DMatrixRMaj sumsOfRows(DMatrixRMaj shares) {
+    return Matrices.times(shares, signs);
+  }
+
   /** Each surrogate's largest squared size among complex sums: real columns, then imaginary. */
   public double[] largestSquare(DMatrixRMaj shares) {
     double[] largest = new double[count()];

@@ -3,20 +3,20 @@ package org.cmckit.enhancement.internal.matched;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
-import org.cmckit.core.internal.fourier.FourierCoefficients;
+import org.cmckit.core.internal.fourier.FoldedFrames;
+import org.cmckit.core.internal.fourier.FrameValues;
 import org.cmckit.core.internal.fourier.SegmentGrid;
-import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.inference.SignFlips;
 import org.cmckit.enhancement.internal.BestPairs;
 import org.cmckit.enhancement.internal.SearchGrid;
 import org.cmckit.enhancement.internal.WindowPair;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Finds the best pair of windowed sinusoids.
@@ -29,6 +29,13 @@ public final class PairSearch {
   private static final double[] WINDOWS_S = {0.094, 0.125, 0.188, 0.25, 0.375};
   private static final double POSITIONS_PER_WINDOW = 4;
   private static final int SURROGATES_AT_ONCE = 256;
+  private static final int ROWS_IN_A_PRODUCT = 256;
+  private static final int HOPS_IN_A_TASK = 128;
+
+  /** For each time, the coherency of two frames in the layout that {@link BestPairs} takes. */
+  private interface Coherency {
+    double[][] of(List<FrameValues> x, List<FrameValues> y);
+  }
 
   private final SearchGrid search;
   private final Trials eeg;
@@ -62,7 +69,12 @@ public final class PairSearch {
 
   /** The best pair for the trials as they are. */
   public WindowPair best() {
-    return best(1, FourierCoefficients::cross).get(0);
+    return bestOfEach(List.of(IntStream.range(0, eeg.trialCount()).toArray())).get(0);
+  }
+
+  /** The best pair for each subset of the trials. */
+  public List<WindowPair> bestOfEach(List<int[]> subsets) {
+    return best(subsets.size(), (x, y) -> observed(x, y, subsets));
   }
 
   /** The best pair for each surrogate. */
@@ -71,23 +83,20 @@ public final class PairSearch {
     for (int from = 0; from < signs.size(); from += SURROGATES_AT_ONCE) {
       SignFlips flips =
           SignFlips.of(signs.subList(from, Math.min(signs.size(), from + SURROGATES_AT_ONCE)));
-      pairs.addAll(best(flips.count(), (x, y) -> flips.sums(x.crossByUnit(y)).data));
+      pairs.addAll(best(flips.count(), (x, y) -> flipped(x, y, flips)));
     }
     return pairs;
   }
 
-  private List<WindowPair> best(
-      int columns, BiFunction<FourierCoefficients, FourierCoefficients, double[]> coherency) {
+  private List<WindowPair> best(int columns, Coherency coherency) {
     BestPairs best = new BestPairs(columns);
     for (int length : windowLengths) {
       int[] frames = frames(length);
       int first = Math.max(0, frames[0] - mostLag);
       int last = Math.min(lastFrame(length), frames[frames.length - 1] + mostLag);
-      SegmentTransform transform = search.transform(length, rate);
-      List<FourierCoefficients> x =
-          Parallel.map(frames.length, i -> spectra(transform, eeg, frames[i]));
-      List<FourierCoefficients> y =
-          Parallel.map(last - first + 1, i -> spectra(transform, emg, first + i));
+      FoldedFrames transform = search.folded(length, rate);
+      List<FrameValues> x = spectra(transform, eeg, frames);
+      List<FrameValues> y = spectra(transform, emg, IntStream.rangeClosed(first, last).toArray());
       List<BestPairs> byLag =
           Parallel.map(
               2 * mostLag + 1,
@@ -98,10 +107,12 @@ public final class PairSearch {
                     IntStream.range(0, frames.length)
                         .filter(i -> frames[i] + lag >= first && frames[i] + lag <= last)
                         .toArray();
-                double[][] values = new double[usable.length][];
-                Arrays.setAll(
-                    values,
-                    u -> coherency.apply(x.get(usable[u]), y.get(frames[usable[u]] + lag - first)));
+                double[][] values =
+                    coherency.of(
+                        IntStream.of(usable).mapToObj(x::get).toList(),
+                        IntStream.of(usable)
+                            .mapToObj(i -> y.get(frames[i] + lag - first))
+                            .toList());
                 double[] timesS =
                     IntStream.of(usable).mapToDouble(i -> centreS(frames[i], length)).toArray();
                 return bestAtLag(values, timesS, length, lag, columns);
@@ -113,7 +124,7 @@ public final class PairSearch {
 
   private BestPairs bestAtLag(
       double[][] values, double[] timesS, int length, int lag, int columns) {
-    Smoothing smoothing = new Smoothing(timesS, frequenciesHz);
+    Smoothing smoothing = new Smoothing(timesS, frequenciesHz, columns);
     BestPairs best = new BestPairs(columns);
     for (int t = 0; t < timesS.length; t++) {
       best.offer(
@@ -122,8 +133,51 @@ public final class PairSearch {
     return best;
   }
 
-  private FourierCoefficients spectra(SegmentTransform transform, Trials channel, int frame) {
-    return transform.frame(channel, frame * hop).normalised();
+  private static double[][] observed(
+      List<FrameValues> x, List<FrameValues> y, List<int[]> subsets) {
+    double[][] values = new double[x.size()][];
+    Arrays.setAll(values, t -> x.get(t).coherency(y.get(t), subsets));
+    return values;
+  }
+
+  /** Several times to a product, since each product copies all the signs. */
+  private double[][] flipped(List<FrameValues> x, List<FrameValues> y, SignFlips flips) {
+    int rows = 2 * frequenciesHz.length;
+    int atOnce = Math.max(1, ROWS_IN_A_PRODUCT / rows);
+    int size = rows * flips.count();
+    DMatrixRMaj shares = new DMatrixRMaj(0, 0);
+    double[][] values = new double[x.size()][];
+    for (int from = 0; from < values.length; from += atOnce) {
+      int count = Math.min(atOnce, values.length - from);
+      shares.reshape(count * rows, eeg.trialCount());
+      for (int t = 0; t < count; t++) {
+        x.get(from + t).shares(y.get(from + t), shares.data, t * rows * shares.numCols);
+      }
+      double[] sums = flips.sumsOfRows(shares).data;
+      for (int t = 0; t < count; t++) {
+        values[from + t] = Arrays.copyOfRange(sums, t * size, (t + 1) * size);
+      }
+    }
+    return values;
+  }
+
+  private List<FrameValues> spectra(FoldedFrames transform, Trials channel, int[] frames) {
+    int tasks =
+        Math.min(frames.length, 1 + (frames[frames.length - 1] - frames[0]) / HOPS_IN_A_TASK);
+    return Parallel.map(
+            tasks,
+            task ->
+                transform.values(
+                    channel,
+                    Arrays.stream(
+                            frames,
+                            frames.length * task / tasks,
+                            frames.length * (task + 1) / tasks)
+                        .map(frame -> frame * hop)
+                        .toArray()))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** The EEG's frames, counted in hops: a few to a window's length, centred in the search range. */

@@ -1,6 +1,8 @@
 package org.cmckit.enhancement.internal.matched;
 
 import java.util.Arrays;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.ejml.data.DMatrixRMaj;
 
 /** A Gaussian average of coherency over neighbouring times and frequencies. */
 final class Smoothing {
@@ -9,50 +11,45 @@ final class Smoothing {
   private static final double REACH_IN_SIGMAS = 2.5;
 
   private final double[] timesS;
-  private final double[][] frequencyWeights;
+  private final DMatrixRMaj frequencyWeights;
+  private final double[] sum;
+  private final DMatrixRMaj part;
+  private final DMatrixRMaj smoothedPart;
 
-  Smoothing(double[] timesS, double[] frequenciesHz) {
+  Smoothing(double[] timesS, double[] frequenciesHz, int columns) {
     this.timesS = timesS;
-    frequencyWeights = new double[frequenciesHz.length][];
-    Arrays.setAll(frequencyWeights, k -> weights(frequenciesHz, k, FREQUENCY_SIGMA_HZ));
+    double[][] rows = new double[frequenciesHz.length][];
+    Arrays.setAll(rows, k -> weights(frequenciesHz, k, FREQUENCY_SIGMA_HZ));
+    frequencyWeights = new DMatrixRMaj(rows);
+    part = new DMatrixRMaj(rows.length, columns);
+    smoothedPart = part.createLike();
+    sum = new double[2 * part.getNumElements()];
   }
 
   /**
-   * The average around one time.
+   * The average around one time. The next call overwrites it.
    *
-   * @param values for each time: real rows for each frequency, then imaginary rows, of one length
+   * @param values for each time: real rows for each frequency, then imaginary rows
    */
   double[] at(int time, double[][] values) {
-    int size = values[time].length;
-    double[] overTime = new double[size];
+    Arrays.fill(sum, 0);
     double[] timeWeights = weights(timesS, time, TIME_SIGMA_S);
     for (int t = 0; t < timesS.length; t++) {
-      add(timeWeights[t], values[t], 0, overTime, 0, size);
-    }
-    int bins = frequencyWeights.length;
-    int columns = size / (2 * bins);
-    double[] smoothed = new double[size];
-    for (int part = 0; part < size; part += size / 2) {
-      for (int k = 0; k < bins; k++) {
-        for (int j = 0; j < bins; j++) {
-          add(
-              frequencyWeights[k][j],
-              overTime,
-              part + j * columns,
-              smoothed,
-              part + k * columns,
-              columns);
-        }
+      if (timeWeights[t] > 0) {
+        add(timeWeights[t], values[t], sum);
       }
     }
-    return smoothed;
+    for (int at = 0, half = sum.length / 2; at < sum.length; at += half) {
+      System.arraycopy(sum, at, part.data, 0, half);
+      Matrices.timesOnThisThread(frequencyWeights, part, smoothedPart);
+      System.arraycopy(smoothedPart.data, 0, sum, at, half);
+    }
+    return sum;
   }
 
-  private static void add(double weight, double[] from, int at, double[] to, int start, int count) {
-    if (weight > 0) {
-      for (int i = 0; i < count; i++) {
-        to[start + i] += weight * from[at + i];
-      }
+  private static void add(double weight, double[] from, double[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] += weight * from[i];
     }
   }
 

@@ -1,20 +1,21 @@
-package org.cmckit.core.spectral;
+package org.cmckit.core.internal.fourier;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.matrix.Matrices;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * MSC across trials in Hann-windowed frames, as matrix products of half the usual size.
+ * Transforms of Hann-windowed frames across trials, as matrix products of half the usual size.
  *
  * <p>The window is symmetric, so with time counted from its centre the cosines see only the sums of
  * mirrored samples and the sines only their differences. That origin turns both channels' phases
  * alike, which coherence ignores. Trials lie side by side in each array, so the folding vectorises.
  */
-final class FoldedFrames {
+public final class FoldedFrames {
   /** Keeps a frame's products within the processor's cache. */
-  private static final int TRIALS_AT_ONCE = 48;
+  private static final int COLUMNS_AT_ONCE = 96;
 
   private static final int MOST_BINS = 2048;
 
@@ -25,10 +26,10 @@ final class FoldedFrames {
   private final DMatrixRMaj cosines;
   private final DMatrixRMaj sines;
 
-  /** Column j of each basis is for the samples j + 1 and length - (j + 1). */
-  FoldedFrames(int length, int points, int[] bins) {
-    this.length = length;
-    double[] window = Window.hann().weights(length);
+  /** For a periodic Hann window, and these bins of a transform of so many points. */
+  public FoldedFrames(double[] window, int points, int[] bins) {
+    length = window.length;
+    // Column j of each basis is for the samples j + 1 and length - (j + 1).
     cosines = new DMatrixRMaj(bins.length, length / 2);
     sines = cosines.createLike();
     for (int k = 0; k < bins.length; k++) {
@@ -48,7 +49,7 @@ final class FoldedFrames {
   }
 
   /** Whether this is quicker than an FFT of each frame. */
-  static boolean pays(int length, int points, int bins) {
+  public static boolean pays(int length, int points, int bins) {
     return bins <= MOST_BINS
         && (double) length * bins < PRODUCT_ADVANTAGE * points * Math.log(points);
   }
@@ -59,31 +60,57 @@ final class FoldedFrames {
   }
 
   /** MSC by frame and bin, for a run of frames that begins at this sample. */
-  double[][] msc(Trials eeg, Trials emg, int start, int hop, int frames) {
-    int batches = (eeg.trialCount() + TRIALS_AT_ONCE - 1) / TRIALS_AT_ONCE;
-    int width = (eeg.trialCount() + batches - 1) / batches;
-    Batch batch = new Batch(width, (frames - 1) * hop + length);
+  public double[][] msc(Trials eeg, Trials emg, int start, int hop, int frames) {
+    int width = evenWidth(eeg.trialCount(), COLUMNS_AT_ONCE / 2);
+    Batch batch = new Batch(2 * width, (frames - 1) * hop + length);
     double[][][] sums = new double[frames][cosines.numRows][4];
     for (int first = 0; first < eeg.trialCount(); first += width) {
-      batch.load(eeg, first, start, 0);
-      batch.load(emg, first, start, width);
+      batch.load(eeg, first, width, start, 0);
+      batch.load(emg, first, width, start, width);
       for (int frame = 0; frame < frames; frame++) {
         batch.transform(frame * hop);
         for (int bin = 0; bin < cosines.numRows; bin++) {
-          batch.addTo(sums[frame][bin], bin);
+          batch.addHalvesTo(sums[frame][bin], bin);
         }
       }
     }
     return Arrays.stream(sums)
         .map(
             frame ->
-                Arrays.stream(frame).mapToDouble(s -> Msc.of(s[0], s[1], s[2], s[3])).toArray())
+                Arrays.stream(frame)
+                    .mapToDouble(s -> CrossSpectra.msc(s[0], s[1], s[2], s[3]))
+                    .toArray())
         .toArray(double[][]::new);
   }
 
-  /** Some trials of the EEG, then the same trials of the EMG, side by side in each row. */
+  /** One channel's frames that begin at these rising samples. */
+  public List<FrameValues> values(Trials channel, int... starts) {
+    int trials = channel.trialCount();
+    int width = evenWidth(trials, COLUMNS_AT_ONCE);
+    Batch batch = new Batch(width, starts[starts.length - 1] - starts[0] + length);
+    double[][][] values = new double[starts.length][2][cosines.numRows * trials];
+    for (int first = 0; first < trials; first += width) {
+      batch.load(channel, first, width, starts[0], 0);
+      int count = Math.min(width, trials - first);
+      for (int frame = 0; frame < starts.length; frame++) {
+        batch.transform(starts[frame] - starts[0]);
+        for (int bin = 0; bin < cosines.numRows; bin++) {
+          int at = bin * trials + first;
+          System.arraycopy(batch.real.data, bin * width, values[frame][0], at, count);
+          System.arraycopy(batch.imaginary.data, bin * width, values[frame][1], at, count);
+        }
+      }
+    }
+    return Arrays.stream(values).map(parts -> new FrameValues(trials, parts[0], parts[1])).toList();
+  }
+
+  private static int evenWidth(int trials, int most) {
+    int batches = (trials + most - 1) / most;
+    return (trials + batches - 1) / batches;
+  }
+
+  /** Some trials side by side, with a row for each sample. */
   private final class Batch {
-    private final int width;
     private final double[][] samples;
     private final double[] trial;
     private final double[] sum;
@@ -93,21 +120,20 @@ final class FoldedFrames {
     private final DMatrixRMaj real;
     private final DMatrixRMaj imaginary;
 
-    Batch(int width, int span) {
-      this.width = width;
-      samples = new double[span][2 * width];
+    Batch(int columns, int span) {
+      samples = new double[span][columns];
       trial = new double[span];
-      sum = new double[2 * width];
-      difference = new double[2 * width];
-      even = new DMatrixRMaj(length / 2, 2 * width);
+      sum = new double[columns];
+      difference = new double[columns];
+      even = new DMatrixRMaj(length / 2, columns);
       odd = even.createLike();
-      real = new DMatrixRMaj(cosines.numRows, 2 * width);
+      real = new DMatrixRMaj(cosines.numRows, columns);
       imaginary = real.createLike();
     }
 
     /** Places past the last trial get zeros, which add nothing to the sums. */
-    void load(Trials channel, int firstTrial, int start, int firstPlace) {
-      for (int i = 0; i < width; i++) {
+    void load(Trials channel, int firstTrial, int count, int start, int firstPlace) {
+      for (int i = 0; i < count; i++) {
         if (firstTrial + i < channel.trialCount()) {
           channel.copyTo(firstTrial + i, 0, start, trial, 0, trial.length);
         } else {
@@ -129,8 +155,9 @@ final class FoldedFrames {
       Matrices.timesOnThisThread(sines, odd, imaginary);
     }
 
-    /** Adds the cross-spectrum's two parts and the two powers. */
-    void addTo(double[] sums, int bin) {
+    /** Adds the two parts of the cross-spectrum of the columns' halves, and their two powers. */
+    void addHalvesTo(double[] sums, int bin) {
+      int width = real.numCols / 2;
       double[] re = real.data;
       double[] im = imaginary.data;
       double crossReal = 0;
