@@ -87,10 +87,18 @@ final class EnhanceRun {
     }
     step("fitting", 1);
 
-    List<EnhancerModel> models =
-        Parallel.map(enhancers.size(), e -> enhancers.get(e).fit(eeg, emg));
-    step("held-out folds", enhancers.size());
-    Map<Enhancer, HeldOut> heldOut = crossValidate();
+    // Side by side, because one fit alone leaves cores idle.
+    Fitted[] fits = new Fitted[enhancers.size()];
+    Map<Enhancer, HeldOut> heldOut = new HashMap<>();
+    Parallel.forEach(
+        fits.length + 1,
+        task -> {
+          if (task < fits.length) {
+            fits[task] = fit(enhancers.get(task));
+          } else {
+            heldOut.putAll(crossValidate());
+          }
+        });
     Map<Enhancer, EnhancerModel> fitted = new HashMap<>(Map.of(baseline, rawModel));
     List<EnhancerModel> rawModels =
         baselines.stream()
@@ -99,7 +107,7 @@ final class EnhanceRun {
     List<EnhancerScores> scores =
         Parallel.map(
             enhancers.size(),
-            e -> score(e, original(rawModels.get(e), test), models.get(e), heldOut, test));
+            e -> score(e, original(rawModels.get(e), test), fits[e], heldOut, test));
     for (EnhancerScores one : scores) {
       caveats.addAll(one.model().warnings());
       one.heldOut().ifPresent(unseen -> caveats.addAll(unseen.warnings()));
@@ -144,24 +152,31 @@ final class EnhanceRun {
         model.msc(eeg, emg), test.map(found -> model.msc(found.through(model))));
   }
 
-  private EnhancerScores score(
-      int index,
-      EnhancerScores.Original original,
-      EnhancerModel model,
-      Map<Enhancer, HeldOut> heldOut,
-      Optional<TestRecording> test) {
-    Enhancer enhancer = enhancers.get(index);
+  private Fitted fit(Enhancer enhancer) {
+    EnhancerModel model = enhancer.fit(eeg, emg);
+    step("fitting", 1);
     ChanceLevel chance =
         ChanceLevel.of(
             enhancer, model, eeg, emg, settings.chanceSurrogates(), settings.detector().seed());
     step("chance level", 1);
+    return new Fitted(model, chance);
+  }
+
+  private EnhancerScores score(
+      int index,
+      EnhancerScores.Original original,
+      Fitted fitted,
+      Map<Enhancer, HeldOut> heldOut,
+      Optional<TestRecording> test) {
+    Enhancer enhancer = enhancers.get(index);
+    EnhancerModel model = fitted.model();
     return new EnhancerScores(
         names.get(index),
         original,
         model,
         model.coded(eeg, emg),
         model.apply(eeg, emg),
-        chance,
+        fitted.chance(),
         Optional.ofNullable(heldOut.get(enhancer)),
         test.filter(unused -> enhancer.appliesToNewTrials()).map(found -> found.enhancedBy(model)));
   }
@@ -203,4 +218,6 @@ final class EnhanceRun {
     long total = 1 + 2L * enhancers.size() + (able == 0 ? 0 : able + 1) * settings.folds();
     progress.report(Math.min(total, stepsDone.addAndGet(steps)), total, stage);
   }
+
+  private record Fitted(EnhancerModel model, ChanceLevel chance) {}
 }

@@ -101,9 +101,10 @@ final class Invocation {
             return outcome;
           }
         };
-    return new Finished(
-        settings.find(SharedOptions.THREADS).map(n -> Threads.limit(n, work)).orElseGet(work),
-        folder.map(ResultFolder::path));
+    // Always in a pool of its own: waiting outside one, this thread would leave a core idle.
+    int threads =
+        settings.find(SharedOptions.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    return new Finished(Threads.limit(threads, work), folder.map(ResultFolder::path));
   }
 
   /** One file may serve several commands, so another command's key is passed over, and said so. */
