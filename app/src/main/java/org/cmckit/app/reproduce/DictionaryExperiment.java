@@ -11,6 +11,7 @@ import org.cmckit.core.Threads;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Seeds;
 import org.cmckit.core.simulation.Simulator;
+import org.cmckit.core.spectral.Stft;
 import org.cmckit.dictionary.Admm;
 import org.cmckit.dictionary.Blotless;
 import org.cmckit.dictionary.DictionaryLearner;
@@ -35,8 +36,8 @@ record DictionaryExperiment(Simulator simulator, int repetitions, int iterations
   private static final double HIGHEST_DB = 0;
   private static final double ACCURACY_DB = 0.02;
 
-  /** One learner's error after each iteration, and the MSC at the raw peak after coding. */
-  record Learned(List<Double> errors, double sparse) {}
+  /** One learner's error after each iteration, and the coded MSC at the raw peak and at its own. */
+  record Learned(List<Double> errors, double atRawPeak, double atNewPeak) {}
 
   /** A selection's MSC in sample and by chance, and the processor time of one surrogate. */
   record Selected(double enhanced, double chance, double milliseconds) {}
@@ -66,7 +67,7 @@ record DictionaryExperiment(Simulator simulator, int repetitions, int iterations
                     .repeat(
                         name,
                         repetitions,
-                        seed -> rawPeak(simulator.withSnrDb(snrDb).simulate(seed)))
+                        seed -> peakMsc(simulator.withSnrDb(snrDb).simulate(seed)))
                     .stream()
                     .mapToDouble(Double::doubleValue)
                     .map(peak -> peak / repetitions)
@@ -80,7 +81,7 @@ record DictionaryExperiment(Simulator simulator, int repetitions, int iterations
         snrDb, run.repeat(name, repetitions, seed -> once(simulator.withSnrDb(snrDb), seed)));
   }
 
-  private static double rawPeak(SignalPair trials) {
+  private static double peakMsc(SignalPair trials) {
     return msc(PeakSearch.withDefaults().find(trials.eeg(), trials.emg()), trials);
   }
 
@@ -112,9 +113,16 @@ record DictionaryExperiment(Simulator simulator, int repetitions, int iterations
   }
 
   private static Learned learned(SparseModel model, SignalPair trials) {
+    SignalPair coded = model.beforeSelection(trials.eeg(), trials.emg());
+    // The new search keeps to the raw one's frames, so that it cannot step over the raw peak.
+    int first =
+        model.probe().eegStart(coded.eeg())
+            % Stft.withDefaults().hopSamples(coded.eeg().samplingRateHz());
+    int end = coded.eeg().sampleCount();
     return new Learned(
         Arrays.stream(model.dictionary().errorHistory()).boxed().toList(),
-        msc(model.probe(), model.beforeSelection(trials.eeg(), trials.emg())));
+        msc(model.probe(), coded),
+        peakMsc(new SignalPair(coded.eeg().slice(first, end), coded.emg().slice(first, end))));
   }
 
   // On one thread, so that its processor time covers all the work and none of the machine's load.

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.app.report.Axis;
 import org.cmckit.app.report.Plot;
 import org.cmckit.app.report.References;
+import org.cmckit.app.reproduce.DictionaryExperiment.Learned;
 import org.cmckit.app.reproduce.DictionaryExperiment.Level;
 import org.cmckit.app.reproduce.DictionaryExperiment.Repetition;
 import org.cmckit.app.reproduce.Findings.Numbers;
@@ -46,7 +47,7 @@ final class DictionaryPart {
             "Dictionary learning",
             References.DU,
             Text.format(
-                "At each SNR, %d experiments (the paper has 50) of %d simulated trials, with the defaults of cmc simulate and cmc enhance and %d iterations of each learner. The paper does not define its SNR, so ours (the drive's power over the noise's, in each channel) was solved for: it is the one at which the mean raw peak of these experiments equals the paper's Original. Nothing else was fitted to the paper. All values are read at the raw peak.",
+                "At each SNR, %d experiments (the paper has 50) of %d simulated trials, with the defaults of cmc simulate and cmc enhance and %d iterations of each learner. The paper does not define its SNR, so ours (the drive's power over the noise's, in each channel) was solved for: it is the one at which the mean raw peak of these experiments equals the paper's Original. Nothing else was fitted to the paper. Values are read at the raw peak. Table I also gives the new peak: the largest MSC anywhere in the coded segment and the band, as the paper records it.",
                 experiment.repetitions(),
                 experiment.simulator().trials(),
                 experiment.iterations()));
@@ -115,19 +116,32 @@ final class DictionaryPart {
             "Published",
             "Ours",
             "Published gain",
-            "Our gain");
+            "Our gain",
+            "Ours at the new peak",
+            "Our gain at the new peak");
     List<String> names = new ArrayList<>();
     List<Estimate> gains = new ArrayList<>();
+    List<Estimate> newGains = new ArrayList<>();
     double[] published = new double[SNRS.size() * LEARNERS.size()];
     double publishedLead = 0;
     for (int i = 0; i < levels.size(); i++) {
       Level level = levels.get(i);
       double original = Estimate.mean(level.repetitions(), Repetition::original).value();
       table.row(
-          SNRS.get(i) + ", original", level.snrDb(), ORIGINAL[i], original, Double.NaN, Double.NaN);
+          SNRS.get(i) + ", original",
+          level.snrDb(),
+          ORIGINAL[i],
+          original,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN,
+          Double.NaN);
       for (int k = 0; k < LEARNERS.size(); k++) {
         int learner = k;
-        Estimate gain = Estimate.mean(level.repetitions(), r -> gain(r, learner));
+        Estimate gain =
+            Estimate.mean(level.repetitions(), r -> gain(r, learner, Learned::atRawPeak));
+        Estimate newGain =
+            Estimate.mean(level.repetitions(), r -> gain(r, learner, Learned::atNewPeak));
         String name = SNRS.get(i) + ", " + LEARNERS.get(k);
         published[gains.size()] = CODED[i][k] - ORIGINAL[i];
         table.row(
@@ -136,8 +150,11 @@ final class DictionaryPart {
             CODED[i][k],
             original + gain.value(),
             published[gains.size()],
-            gain);
+            gain,
+            original + newGain.value(),
+            newGain);
         names.add(name);
+        newGains.add(newGain);
         gains.add(gain);
       }
       publishedLead +=
@@ -148,28 +165,51 @@ final class DictionaryPart {
             "Table I: the gain from sparse coding",
             Axis.categories("", names),
             Axis.of("Gain in MSC"));
-    Findings.bars(plot.bars("published", published).grey(), "ours", gains);
+    Findings.bars(plot.bars("published", published).grey(), "ours, raw peak", gains);
+    Findings.bars(plot, "ours, new peak", newGains);
 
     double publishedGain = StatUtils.mean(published);
-    Estimate gain =
-        Estimate.mean(all, r -> (gain(r, K_SVD) + gain(r, SIMCO) + gain(r, BLOTLESS)) / 3);
+    Estimate gain = Estimate.mean(all, r -> meanGain(r, Learned::atRawPeak));
     findings.claim(
         Text.format("Sparse coding alone raises MSC by %.4f on average (Table I)", publishedGain),
         Verdict.gain(gain, publishedGain),
-        "The gain is %s",
+        "At the raw peak the gain is %s",
         gain);
-    Estimate lead =
-        Estimate.mean(all, r -> gain(r, BLOTLESS) - (gain(r, K_SVD) + gain(r, SIMCO)) / 2);
+    Estimate newGain = Estimate.mean(all, r -> meanGain(r, Learned::atNewPeak));
+    findings.claim(
+        "That gain appears when the peak is found anew after coding (Table I)",
+        Verdict.gain(newGain, publishedGain),
+        "At the new peak the gain is %s. The new search adds %s, which is %s percent of the gap to the paper",
+        newGain,
+        Estimate.mean(all, DictionaryPart::addedByNewSearch),
+        Estimate.ratio(
+            all,
+            r -> 100 * addedByNewSearch(r),
+            r -> publishedGain - meanGain(r, Learned::atRawPeak)));
+    Estimate lead = Estimate.mean(all, r -> lead(r, Learned::atRawPeak));
     findings.claim(
         Text.format(
             "BLOTLESS gives %.4f more MSC than the other two on average (Table I)", publishedLead),
         Verdict.gain(lead, publishedLead),
-        "Its lead is %s",
-        lead);
+        "Its lead is %s at the raw peak, and %s at the new one",
+        lead,
+        Estimate.mean(all, r -> lead(r, Learned::atNewPeak)));
   }
 
-  private static double gain(Repetition repetition, int learner) {
-    return repetition.learned().get(learner).sparse() - repetition.original();
+  private static double gain(Repetition repetition, int learner, ToDoubleFunction<Learned> msc) {
+    return msc.applyAsDouble(repetition.learned().get(learner)) - repetition.original();
+  }
+
+  private static double meanGain(Repetition r, ToDoubleFunction<Learned> msc) {
+    return (gain(r, K_SVD, msc) + gain(r, SIMCO, msc) + gain(r, BLOTLESS, msc)) / 3;
+  }
+
+  private static double addedByNewSearch(Repetition r) {
+    return meanGain(r, Learned::atNewPeak) - meanGain(r, Learned::atRawPeak);
+  }
+
+  private static double lead(Repetition r, ToDoubleFunction<Learned> msc) {
+    return gain(r, BLOTLESS, msc) - (gain(r, K_SVD, msc) + gain(r, SIMCO, msc)) / 2;
   }
 
   private void selection() {

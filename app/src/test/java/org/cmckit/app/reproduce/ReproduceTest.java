@@ -80,7 +80,7 @@ class ReproduceTest {
   }
 
   @Test
-  void theNoiseIsSolvedSoThatTheOriginalMatches() {
+  void theOriginalMatchesAndTheNewPeakIsNeverBelowTheRawOne() {
     DictionaryExperiment small =
         new DictionaryExperiment(Simulator.withDefaults().withSamplingRateHz(128), 2, 2);
     Findings findings = new DictionaryPart(QUICK, small).findings();
@@ -90,7 +90,13 @@ class ReproduceTest {
         .hasSize(3)
         .allSatisfy(
             row -> assertThat((Double) row.get(3)).isCloseTo((Double) row.get(2), within(0.002)));
-    assertThat(findings.claims).hasSize(7).noneMatch(claim -> claim.evidence().contains("NaN"));
+    assertThat(findings.tables.get(1).rows)
+        .filteredOn(row -> !row.get(0).toString().endsWith("original"))
+        .extracting(row -> (Double) row.get(6) - (Double) row.get(3))
+        .hasSize(9)
+        .allMatch(added -> added > -1e-12)
+        .anyMatch(added -> added > 1e-6);
+    assertThat(findings.claims).hasSize(8).noneMatch(claim -> claim.evidence().contains("NaN"));
   }
 
   @Test
