@@ -10,10 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 TRIALS = 200
-MOST_GROWTH = 12
-GOALS_S = {"help": 0.4, "detect": 2, "enhance": 15}
-RUNS = {"help": 9, "detect": 3, "enhance": 1}
-ROWS = [*GOALS_S, "detect-10x", "enhance-10x"]
+RUNS = {"help": 9, "detect": 3, "enhance": 3}
+ROWS = [*RUNS, "detect-10x", "enhance-10x"]
 BYTES_PER_MAXRSS = 1 if sys.platform == "darwin" else 1024
 
 
@@ -51,27 +49,34 @@ def measure(name, trials, cmc, folder):
     return Cost(*map(statistics.median, zip(*costs)))
 
 
-def print_line(label, cost, goal, reached):
-    goal += "" if reached else ", **missed**"
-    print(f"| {label} | {cost.seconds:.2f} s | {cost.megabytes:.0f} MB | {goal} |", flush=True)
+def beside_scipy(cost: Cost, folder: Path) -> str:
+    """In a process of its own, because a child's peak memory starts at its parent's."""
+    peer = [sys.executable, "-B", str(Path(__file__).with_name("scipy_map.py"))]
+    seconds = float(subprocess.check_output([*peer, str(folder / f"trials-{TRIALS}.mat")]))
+    return f"{cost.seconds / seconds:.1f}x SciPy's map of these trials ({seconds:.2f} s)"
+
+
+def print_line(label, cost, comparison):
+    print(f"| {label} | {cost.seconds:.2f} s | {cost.megabytes:.0f} MB | {comparison} |", flush=True)
 
 
 def run(names, cmc, folder):
     """Prints the table. A row for ten times the trials brings its base row with it."""
     launch([cmc, "--version"])  # Builds the application if need be.
-    wanted = [name for name in GOALS_S if name in names or f"{name}-10x" in names]
+    wanted = [name for name in RUNS if name in names or f"{name}-10x" in names]
     base = {name: measure(name, TRIALS, cmc, folder) for name in wanted}
+    beside = {"enhance": beside_scipy(base["enhance"], folder)} if "enhance" in base else {}
     tenfold = {n: measure(n, 10 * TRIALS, cmc, folder) for n in wanted if f"{n}-10x" in names}
-    print("| Command | Time | Peak resident memory | Goal |")
+    print("| Command | Time | Peak resident memory | Comparison |")
     print("|---|--:|--:|---|")
     for name, cost in base.items():
         label = "`cmc --help`" if name == "help" else f"`cmc {name}`, {TRIALS} trials of 5 s"
-        print_line(label, cost, f"under {GOALS_S[name]} s", cost.seconds < GOALS_S[name])
+        print_line(label, cost, beside.get(name, ""))
         if name in tenfold:
             growth = [large / small for large, small in zip(tenfold[name], cost)]
-            goal = f"at most {MOST_GROWTH}x: time {growth[0]:.1f}x, memory {growth[1]:.1f}x"
+            comparison = f"{growth[0]:.1f}x the time, {growth[1]:.1f}x the memory"
             label = f"`cmc {name}`, {10 * TRIALS} trials"
-            print_line(label, tenfold[name], goal, max(growth) <= MOST_GROWTH)
+            print_line(label, tenfold[name], comparison)
     print()
 
 

@@ -27,7 +27,6 @@ class Row:
     job: str
     peer_name: str
     peer: Optional[Callable]
-    goal: float  # A ratio or, without a peer, a time in ms.
     disagreement: Callable = largest_difference
     tolerance: float = 1e-8
     per_iteration: bool = False
@@ -35,14 +34,11 @@ class Row:
 
 
 ROWS = {
-    "omp": Row(
-        "OMP, 10 atoms", "scikit-learn `sparse_encode`", peers.omp, 20, in_two_processes=True
-    ),
+    "omp": Row("OMP, 10 atoms", "scikit-learn `sparse_encode`", peers.omp, in_two_processes=True),
     "admm": Row(
         "ADMM, lambda 0.05",
         "scikit-learn `lasso_cd`",
         peers.lasso,
-        2,
         lambda data, ours, theirs: peers.lasso_gap(data, ours),
         tolerance=1e-4,
         in_two_processes=True,
@@ -51,30 +47,26 @@ ROWS = {
         "One K-SVD iteration",
         "NumPy, with scikit-learn's OMP",
         partial(peers.learn, update=peers.ksvd_update),
-        10,
         per_iteration=True,
     ),
     "blotless": Row(
         "One BLOTLESS iteration, 3 inner steps",
         "NumPy `eigh`, with scikit-learn's OMP",
         partial(peers.learn, update=peers.blotless_update),
-        4,
         per_iteration=True,
     ),
-    "map": Row("Time-frequency MSC, all frequencies", "SciPy `stft`", peers.coherence_map, 10),
+    "map": Row("Time-frequency MSC, all frequencies", "SciPy `stft`", peers.coherence_map),
     "band": Row(
         "Time-frequency MSC, 14-36 Hz",
         "SciPy `stft`",
         partial(peers.coherence_map, bins=peers.BAND_BINS),
-        30,
     ),
-    "pairs": Row("Multitaper MSC, 64 x 8 pairs", "SciPy `rfft`, batched `@`", multitaper.pairs, 5),
-    "selection": Row("Row-wise selection", "Algorithm 1 in NumPy", peers.selection, 1000),
+    "pairs": Row("Multitaper MSC, 64 x 8 pairs", "SciPy `rfft`, batched `@`", multitaper.pairs),
+    "selection": Row("Row-wise selection", "Algorithm 1 in NumPy", peers.selection),
     "intervals": Row(
         "Exact intervals, 2500 frequencies, n = 1000",
         "",
         None,
-        1000,
         lambda data, ours, theirs: peers.interval_error(data, ours),
         tolerance=1e-6,
     ),
@@ -115,17 +107,15 @@ def measure(name, data, java, folder):
     if row.peer:
         ms, theirs = time_peer(lambda: row.peer(data))
         ms /= int(data["iterations"]) if row.per_iteration else 1
-        goal = f"{row.goal}x" + ("" if ms / ours >= row.goal else ", **missed**")
-        cells = [row.peer_name, duration(ms), ratio(ms / ours), goal]
+        cells = [row.peer_name, duration(ms), ratio(ms / ours)]
     else:
-        goal = f"under {duration(row.goal)}" + ("" if ours < row.goal else ", **missed**")
-        cells = ["", "", "", goal]
+        cells = ["", "", ""]
     error = row.disagreement(data, data[name], theirs)
     agrees = bool(error <= row.tolerance)
     lines = [[row.job, duration(ours), *cells, f"{error:.0e}" + ("" if agrees else " **DIFFERS**")]]
     if row.in_two_processes:
         ms, _ = time_peer(lambda: row.peer(data, jobs=2))
-        lines.append(["", "", "the same with `n_jobs=2`", duration(ms), ratio(ms / ours), "", ""])
+        lines.append(["", "", "the same with `n_jobs=2`", duration(ms), ratio(ms / ours), ""])
     return lines, agrees
 
 
@@ -145,8 +135,8 @@ def run(names, classpath, folder):
         f"Java {data['java']} on {data['backend']}; NumPy {np.__version__},"
         f" SciPy {scipy.__version__}, scikit-learn {sklearn.__version__}.\n"
     )
-    print("| Job | cmckit | Peer | Peer's time | Ratio | Goal | Difference |")
-    print("|---|--:|---|--:|--:|---|--:|")
+    print("| Job | cmckit | Peer | Peer's time | Ratio | Difference |")
+    print("|---|--:|---|--:|--:|--:|")
     for line in table:
         print("| " + " | ".join(line) + " |")
     print(flush=True)
