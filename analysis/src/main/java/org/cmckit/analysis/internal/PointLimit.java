@@ -32,6 +32,6 @@ public final class PointLimit {
     } catch (InvalidInputException bandBetweenBins) {
       inflation = 1;
     }
-    return Msc.limit(Math.max(Math.min(trials, 2), trials / inflation), alpha);
+    return Msc.limit(SharedLoudness.segmentsLeft(trials, inflation), alpha);
   }
 }

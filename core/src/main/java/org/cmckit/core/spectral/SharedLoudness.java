@@ -43,6 +43,11 @@ public final class SharedLoudness {
     return inflation - coherent > 1 + Math.max(NEGLIGIBLE, chance) ? inflation - coherent : 1;
   }
 
+  /** What so many steady segments are worth at this inflation; it leaves at least two. */
+  public static double segmentsLeft(double steady, double inflation) {
+    return Math.max(Math.min(steady, 2), steady / inflation);
+  }
+
   /**
    * Each segment's power in the band, with every frequency counting alike, scaled to a mean of 1.
    */

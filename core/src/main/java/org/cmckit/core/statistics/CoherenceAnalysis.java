@@ -79,7 +79,7 @@ public final class CoherenceAnalysis {
     double inflation = SharedLoudness.inflation(spectrum, eeg, emg, band);
     double steady =
         limitMethod == LimitMethod.BORTEL ? layout.bortelSegments() : layout.effectiveSegments();
-    double segments = Math.max(Math.min(steady, 2), steady / inflation);
+    double segments = SharedLoudness.segmentsLeft(steady, inflation);
     double limit = Msc.limit(segments, alpha);
     if (limitMethod == LimitMethod.TIME_SHIFT) {
       // Shifting parts the loud stretches too.
