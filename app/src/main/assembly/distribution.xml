@@ -8,7 +8,15 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
-  <fileSet>
+    <fileSet>
+      <directory>src/main/dist/legal</directory>
+      <outputDirectory>legal</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../bindings/matlab/+cmckit</directory>
+      <outputDirectory>matlab/+cmckit</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -3,6 +3,7 @@ rem Starts cmckit. JAVA_HOME chooses the Java, and JAVA_OPTS its options, such a
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if exist "%~dp0..\runtime" set "JAVA=%~dp0..\runtime\bin\java"
 rem Java refuses to start with two collectors.
 set "GC=-XX:+UseParallelGC"
 set JAVA_OPTS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "GC="
