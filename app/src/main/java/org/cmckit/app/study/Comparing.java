@@ -207,7 +207,7 @@ final class Comparing {
                 new Warning(
                     "not-compared",
                     "Not compared across subjects (" + StudyWords.some(what) + "): " + cause)));
-    design.withoutGroup(plan).ifPresent(outcome::warn);
+    outcome.warn(design.groupWarnings(plan));
     outcome.warn(warnings);
     if (!suspect.isEmpty()) {
       outcome.warn(

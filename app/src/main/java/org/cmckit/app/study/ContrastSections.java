@@ -80,9 +80,11 @@ final class ContrastSections {
       plot.points("", places, group.bandValues()).labels(group.subjects()).colour(side);
     }
     double[] means = {result.first().bandMean(), result.second().bandMean()};
-    return plot.dashed("mean", new double[] {0, 1}, means)
+    return plot.dashed("", new double[] {0, 1}, means)
         .colour(Plot.BLACK)
-        .caption("The mean over %s.", AnswerWords.hertz(compared.place().band()));
+        .caption(
+            "The mean over %s. The dashed line joins the means over subjects.",
+            AnswerWords.hertz(compared.place().band()));
   }
 
   private static Plot spectra(Compared compared, Axis axis) {

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.cmckit.analysis.group.GroupAnalysis;
 import org.cmckit.core.Warning;
+import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
 
 /**
@@ -57,7 +58,7 @@ record Design(Map<String, String> groups, List<Contrast> contrasts) {
 
   /** What the contrasts will lack even if every job succeeds. */
   List<Warning> warnings(Plan plan) {
-    List<Warning> warnings = new ArrayList<>(withoutGroup(plan).stream().toList());
+    List<Warning> warnings = new ArrayList<>(groupWarnings(plan));
     GroupAnalysis analysis = GroupAnalysis.withDefaults().withAlpha(plan.alpha());
     Map<String, Set<String>> conditions = new LinkedHashMap<>();
     for (Source source : plan.sources()) {
@@ -100,7 +101,25 @@ record Design(Map<String, String> groups, List<Contrast> contrasts) {
         .filter(unused -> !subjects.isEmpty());
   }
 
-  Optional<Warning> withoutGroup(Plan plan) {
+  /** Who has no group, and who has one alone, as a mistyped label makes it. */
+  List<Warning> groupWarnings(Plan plan) {
+    List<Warning> warnings = new ArrayList<>(withoutGroup(plan).stream().toList());
+    members()
+        .forEach(
+            (group, subjects) -> {
+              if (subjects.size() == 1) {
+                warnings.add(
+                    new Warning(
+                        "group-of-one",
+                        Text.format(
+                            "Only %s is in the group '%s'. Check its spelling.",
+                            subjects.get(0), group)));
+              }
+            });
+    return warnings;
+  }
+
+  private Optional<Warning> withoutGroup(Plan plan) {
     List<String> subjects =
         plan.sources().stream()
             .map(Source::subject)

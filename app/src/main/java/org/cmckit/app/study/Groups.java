@@ -3,6 +3,7 @@ package org.cmckit.app.study;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +67,9 @@ final class Groups {
     return found;
   }
 
-  private void put(String subject, String group) {
+  private void put(String subject, String label) {
+    // A Mac writes an accent apart from its letter.
+    String group = Normalizer.normalize(label, Normalizer.Form.NFC);
     String earlier = bySubject.put(subject, group);
     if (earlier != null && !earlier.equals(group)) {
       throw Checks.invalid(

@@ -133,6 +133,15 @@ class StudyFileTest {
   }
 
   @Test
+  void aDryRunShowsTheGroupsAndDoubtsOneOfOne() throws IOException {
+    touch("data/s3_grip.mat", "data/s4_grip.mat");
+    Files.writeString(folder.resolve("p.csv"), "id,group\ns2,ag\u00e9\ns3,age\u0301\ns10,aeg\n");
+    Cmc run = Cmc.ok("run", study.write(HEAD + "participants: p.csv"), "--dry-run");
+    assertThat(run.out()).contains("ag\u00e9: s2, s3");
+    assertThat(run.err()).contains("Only s10 is in the group 'aeg'", "that names one: s4.");
+  }
+
+  @Test
   void badFlagsAndForeignFoldersAreRefused() throws IOException {
     study.write(HEAD);
     assertThat(Cmc.refused("run", study.file(), "--shard", "0/3")).contains("from 1 to N");
