@@ -76,7 +76,11 @@ final class CompareWords {
               "Coherence differs (%s)%s. It is larger %s.",
               p,
               grounds.artefacts().isEmpty() ? "" : ", and still does " + without,
-              beyondChance().stream().map(this::where).collect(Collectors.joining("; and ")));
+              beyondChance().stream()
+                  .map(DifferenceCluster::larger)
+                  .distinct()
+                  .map(this::whereLarger)
+                  .collect(Collectors.joining(", and ")));
     };
   }
 
@@ -137,11 +141,12 @@ final class CompareWords {
         + (units == result.provenance(condition).trialCount() ? " trials" : " disjoint blocks");
   }
 
-  private String where(DifferenceCluster cluster) {
-    return Text.format(
-        "in %s around %s%s",
-        label(cluster.larger()),
-        hertz(cluster),
-        result.channels().size() > 1 ? " at " + channels(cluster) : "");
+  private String whereLarger(Condition condition) {
+    return beyondChance().stream()
+        .filter(cluster -> cluster.larger() == condition)
+        .map(
+            cluster ->
+                hertz(cluster) + (result.channels().size() > 1 ? " at " + channels(cluster) : ""))
+        .collect(Collectors.joining(" and ", "in " + label(condition) + " around ", ""));
   }
 }
