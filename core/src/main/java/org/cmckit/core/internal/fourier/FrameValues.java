@@ -1,7 +1,5 @@
 package org.cmckit.core.internal.fourier;
 
-import java.util.List;
-
 /**
  * One frame of {@link FoldedFrames}: a row of trials for each frequency, scaled to a power of 1. A
  * frequency without power is 0.
@@ -22,30 +20,41 @@ public final class FrameValues {
   }
 
   /** Real rows for each frequency, then imaginary rows, with a column for each subset of trials. */
-  public double[] coherency(FrameValues y, List<int[]> subsets) {
-    int half = real.length / trials * subsets.size();
+  public double[] coherency(FrameValues y, TrialSubsets subsets) {
+    int half = real.length / trials * subsets.count();
     double[] coherency = new double[2 * half];
-    for (int at = 0; at < half; at++) {
-      int row = at / subsets.size() * trials;
-      double re = 0;
-      double im = 0;
-      double powerX = 0;
-      double powerY = 0;
-      for (int trial : subsets.get(at % subsets.size())) {
-        double a = real[row + trial];
-        double b = imaginary[row + trial];
-        double c = y.real[row + trial];
-        double d = y.imaginary[row + trial];
-        re += a * c + b * d;
-        im += a * d - b * c;
-        powerX += a * a + b * b;
-        powerY += c * c + d * d;
+    double[][] byRun = new double[subsets.runs()][4];
+    double[] sums = new double[4];
+    for (int row = 0, at = 0; row < real.length; row += trials) {
+      for (int run = 0; run < byRun.length; run++) {
+        sum(y, row + subsets.start(run), row + subsets.start(run + 1), byRun[run]);
       }
-      double scale = inverseRoot(powerX) * inverseRoot(powerY);
-      coherency[at] = scale * re;
-      coherency[half + at] = scale * im;
+      for (int subset = 0; subset < subsets.count(); subset++, at++) {
+        subsets.add(subset, byRun, sums);
+        double scale = inverseRoot(sums[2]) * inverseRoot(sums[3]);
+        coherency[at] = scale * sums[0];
+        coherency[half + at] = scale * sums[1];
+      }
     }
     return coherency;
+  }
+
+  /** The two parts of the cross-spectrum, and the two powers. */
+  private void sum(FrameValues y, int from, int to, double[] sums) {
+    double re = 0;
+    double im = 0;
+    double powerX = 0;
+    double powerY = 0;
+    for (int i = from; i < to; i++) {
+      re += real[i] * y.real[i] + imaginary[i] * y.imaginary[i];
+      im += real[i] * y.imaginary[i] - imaginary[i] * y.real[i];
+      powerX += real[i] * real[i] + imaginary[i] * imaginary[i];
+      powerY += y.real[i] * y.real[i] + y.imaginary[i] * y.imaginary[i];
+    }
+    sums[0] = re;
+    sums[1] = im;
+    sums[2] = powerX;
+    sums[3] = powerY;
   }
 
   /** Writes each trial's share of the coherency of all, in such rows, from this place on. */

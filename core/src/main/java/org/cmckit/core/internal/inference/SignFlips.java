@@ -110,9 +110,10 @@ public final class SignFlips {
     return Matrices.transposeTimes(shares, signs);
   }
 
-  /** The same for each row of shares that have a column a unit. */
-  public DMatrixRMaj sumsOfRows(DMatrixRMaj shares) {
-    return Matrices.times(shares, signs);
+  /** The same for each row of shares that have a column a unit, on this thread. */
+  public void sumRows(DMatrixRMaj shares, DMatrixRMaj sums) {
+    sums.reshape(shares.numRows, count());
+    Matrices.timesOnThisThread(shares, signs, sums);
   }
 
   /** Each surrogate's largest squared size among complex sums: real columns, then imaginary. */

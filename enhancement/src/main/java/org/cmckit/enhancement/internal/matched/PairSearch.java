@@ -12,6 +12,7 @@ import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.FrameValues;
 import org.cmckit.core.internal.fourier.SegmentGrid;
+import org.cmckit.core.internal.fourier.TrialSubsets;
 import org.cmckit.core.internal.inference.SignFlips;
 import org.cmckit.enhancement.internal.BestPairs;
 import org.cmckit.enhancement.internal.SearchGrid;
@@ -74,7 +75,8 @@ public final class PairSearch {
 
   /** The best pair for each subset of the trials. */
   public List<WindowPair> bestOfEach(List<int[]> subsets) {
-    return best(subsets.size(), (x, y) -> observed(x, y, subsets));
+    TrialSubsets runs = new TrialSubsets(eeg.trialCount(), subsets);
+    return best(subsets.size(), (x, y) -> observed(x, y, runs));
   }
 
   /** The best pair for each surrogate. */
@@ -134,7 +136,7 @@ public final class PairSearch {
   }
 
   private static double[][] observed(
-      List<FrameValues> x, List<FrameValues> y, List<int[]> subsets) {
+      List<FrameValues> x, List<FrameValues> y, TrialSubsets subsets) {
     double[][] values = new double[x.size()][];
     Arrays.setAll(values, t -> x.get(t).coherency(y.get(t), subsets));
     return values;
@@ -146,6 +148,7 @@ public final class PairSearch {
     int atOnce = Math.max(1, ROWS_IN_A_PRODUCT / rows);
     int size = rows * flips.count();
     DMatrixRMaj shares = new DMatrixRMaj(0, 0);
+    DMatrixRMaj sums = new DMatrixRMaj(0, 0);
     double[][] values = new double[x.size()][];
     for (int from = 0; from < values.length; from += atOnce) {
       int count = Math.min(atOnce, values.length - from);
@@ -153,9 +156,9 @@ public final class PairSearch {
       for (int t = 0; t < count; t++) {
         x.get(from + t).shares(y.get(from + t), shares.data, t * rows * shares.numCols);
       }
-      double[] sums = flips.sumsOfRows(shares).data;
+      flips.sumRows(shares, sums);
       for (int t = 0; t < count; t++) {
-        values[from + t] = Arrays.copyOfRange(sums, t * size, (t + 1) * size);
+        values[from + t] = Arrays.copyOfRange(sums.data, t * size, (t + 1) * size);
       }
     }
     return values;
