@@ -49,13 +49,27 @@ public final class Assessment {
    */
   public static Assessment of(
       Finding first, Range band, double alpha, long seed, Function<Exclusions, Finding> test) {
-    return judge(List.of(first), band, alpha, test.andThen(List::of), signs -> signs.drift(seed));
+    return ofAny(List.of(first), band, alpha, seed, test.andThen(List::of));
+  }
+
+  /**
+   * The same where the evidence lies in several pairs, any of which may show the artefact.
+   *
+   * @param first the findings, strongest first, with one p
+   */
+  public static Assessment ofAny(
+      List<Finding> first,
+      Range band,
+      double alpha,
+      long seed,
+      Function<Exclusions, List<Finding>> test) {
+    return judge(first, 1, band, alpha, test, signs -> signs.drift(seed));
   }
 
   /** The same without the search for a drifting lag, which no verdict depends on. */
   public static Assessment ofArtefacts(
       Finding first, Range band, double alpha, Function<Exclusions, Finding> test) {
-    return judge(List.of(first), band, alpha, test.andThen(List::of), signs -> Optional.empty());
+    return judge(List.of(first), 1, band, alpha, test.andThen(List::of), signs -> Optional.empty());
   }
 
   /**
@@ -71,11 +85,12 @@ public final class Assessment {
       long seed,
       Function<Exclusions, List<Finding>> test) {
     Checks.between("The number of conditions", first.size(), 2, 2);
-    return judge(first, band, alpha, test, signs -> signs.drift(seed));
+    return judge(first, 2, band, alpha, test, signs -> signs.drift(seed));
   }
 
   private static Assessment judge(
       List<Finding> first,
+      int conditions,
       Range band,
       double alpha,
       Function<Exclusions, List<Finding>> test,
@@ -83,7 +98,7 @@ public final class Assessment {
     Exclusions excluded = Exclusions.none();
     List<Finding> found = first;
     List<Diagnostics> diagnostics = examine(found, excluded, band);
-    ArtefactWarnings words = new ArtefactWarnings(first.size());
+    ArtefactWarnings words = new ArtefactWarnings(conditions);
     while (found.get(0).p() <= alpha) {
       List<Optional<Exclusions>> signs = new ArrayList<>();
       for (int i = 0; i < found.size(); i++) {
@@ -111,7 +126,7 @@ public final class Assessment {
     double p = found.get(0).p();
     boolean survived = p <= alpha;
     List<Warning> warnings = new ArrayList<>(words.of(excluded, survived, p));
-    for (int i = 0; i < found.size(); i++) {
+    for (int i = 0; i < conditions; i++) {
       int condition = i;
       drift.apply(diagnostics.get(i)).ifPresent(sign -> warnings.add(words.in(condition, sign)));
     }

@@ -30,8 +30,7 @@ class VirtualChannelCalibration {
           .withTrials(1)
           .withDurationS(50)
           .withDelaysS(0.02);
-  private static final Simulator NOISE =
-      CAP.withCoupling(Simulator.Coupling.UNCOUPLED).withSnrDb(-30);
+  static final Simulator NOISE = CAP.withCoupling(Simulator.Coupling.UNCOUPLED).withSnrDb(-30);
 
   @Test
   void theSpectrumsLimitsAndPHoldWithoutCoupling() {

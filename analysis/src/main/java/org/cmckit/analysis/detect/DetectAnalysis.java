@@ -1,5 +1,7 @@
 package org.cmckit.analysis.detect;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.cmckit.analysis.Assessment;
 import org.cmckit.analysis.internal.Caveats;
@@ -59,12 +61,12 @@ public final class DetectAnalysis {
   public DetectResult run(PreparedTrials trials) {
     Detection first = test(trials, Exclusions.none());
     Assessment assessment =
-        Assessment.of(
-            finding(trials, first),
+        Assessment.ofAny(
+            findings(trials, first),
             detector.band(),
             detector.alpha(),
             detector.seed(),
-            excluded -> finding(trials, test(trials, excluded)));
+            excluded -> findings(trials, test(trials, excluded)));
     Caveats caveats = new Caveats(trials.provenance());
     caveats.addAll(first.warnings());
     first
@@ -88,20 +90,29 @@ public final class DetectAnalysis {
         .detect(trials.eeg(), trials.emg());
   }
 
-  private Assessment.Finding finding(PreparedTrials trials, Detection found) {
-    SignalPair pair =
-        found
-            .combination()
-            .filter(mix -> mix.score().equals(found.strongest()))
-            .map(mix -> virtualPair(mix.model(), trials))
-            .orElseGet(
-                () ->
-                    new SignalPair(
-                        trials.eeg().pick(found.best().name()),
-                        trials.emg().pick(found.muscles().get(0).name())));
+  /** A mix can cancel a strong artefact that made its score, so the best pair is examined too. */
+  private List<Assessment.Finding> findings(PreparedTrials trials, Detection found) {
+    List<Assessment.Finding> findings = new ArrayList<>();
+    found
+        .combination()
+        .filter(mix -> mix.score().equals(found.strongest()))
+        .ifPresent(
+            mix -> findings.add(finding(found, mix.score(), virtualPair(mix.model(), trials))));
+    if (findings.isEmpty() || found.best().p() <= detector.alpha()) {
+      SignalPair best =
+          new SignalPair(
+              trials.eeg().pick(found.best().name()),
+              trials.emg().pick(found.muscles().get(0).name()));
+      findings.add(finding(found, found.best(), best));
+    }
+    return findings;
+  }
+
+  private Assessment.Finding finding(
+      Detection found, Detection.ChannelScore score, SignalPair pair) {
     UnaryOperator<Trials> searched =
         side -> detector.searchS().map(times -> Diagnostics.during(times, side)).orElse(side);
-    Detection.Evidence evidence = found.strongest().evidence();
+    Detection.Evidence evidence = score.evidence();
     return new Assessment.Finding(
         found.p(),
         new SignalPair(searched.apply(pair.eeg()), searched.apply(pair.emg())),
