@@ -101,7 +101,6 @@ final class Invocation {
             return outcome;
           }
         };
-    // Always in a pool of its own: waiting outside one, this thread would leave a core idle.
     int threads =
         settings.find(SharedOptions.THREADS).orElse(Runtime.getRuntime().availableProcessors());
     return new Finished(Threads.limit(threads, work), folder.map(ResultFolder::path));

@@ -1,10 +1,10 @@
 package org.cmckit.core.internal;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Parallel loops, run in the caller's fork-join pool or else the common one.
@@ -26,30 +26,17 @@ public final class Parallel {
    * Runs the body for each index below the count. If any fail, throws what the lowest index threw.
    */
   public static void forEach(int count, IntConsumer body) {
-    if (count == 1) {
-      body.accept(0);
+    ForkJoinPool pool = ForkJoinTask.getPool();
+    int others =
+        pool == null || pool == ForkJoinPool.commonPool()
+            ? ForkJoinPool.getCommonPoolParallelism()
+            : pool.getParallelism() - 1;
+    if (count > 1 && others > 0) {
+      new Loop(count, body).run(Math.min(others, count - 1));
       return;
     }
-    AtomicReference<Failure> first = new AtomicReference<>();
-    IntStream.range(0, count)
-        .parallel()
-        .forEach(
-            index -> {
-              Failure known = first.get();
-              if (known != null && known.index() < index) {
-                return;
-              }
-              try {
-                body.accept(index);
-              } catch (RuntimeException e) {
-                // Left to the pool, the exception would be wrapped in a copy with another message.
-                first.accumulateAndGet(
-                    new Failure(index, e), (a, b) -> a == null || b.index() < a.index() ? b : a);
-              }
-            });
-    Failure failure = first.get();
-    if (failure != null) {
-      throw failure.exception();
+    for (int index = 0; index < count; index++) {
+      body.accept(index);
     }
   }
 
@@ -67,6 +54,4 @@ public final class Parallel {
     forEach(count, index -> values[index] = function.apply(index));
     return List.of(values);
   }
-
-  private record Failure(int index, RuntimeException exception) {}
 }
