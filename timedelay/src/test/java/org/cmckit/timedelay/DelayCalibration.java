@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The experiment of {@link DelayFigures} at a lower rate, which keeps the same band and length. */
-class DelayCalibrationTest {
+class DelayCalibration {
   private static final int RATE_HZ = 80;
 
   @ParameterizedTest
