@@ -248,7 +248,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
             <systemPropertyVariables>
               <cmckit.root>${maven.multiModuleProjectDirectory}</cmckit.root>
             </systemPropertyVariables>
