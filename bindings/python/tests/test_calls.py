@@ -134,7 +134,10 @@ def test_a_java_that_cannot_start_says_why(monkeypatch):
 
 
 def test_an_interrupt_while_writing_stops_java_and_leaves_nothing(scratch):
-    job = "import cmckit; cmckit.simulate('big.mat', trials=1000, duration=4)"
+    # A shell's background job, as these tests may be, inherits that interrupts are ignored.
+    job = """import cmckit, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+cmckit.simulate('big.mat', trials=1000, duration=4)"""
     environment = {**os.environ, "TMPDIR": str(scratch)}
     with subprocess.Popen(
         [sys.executable, "-c", job], env=environment, stderr=subprocess.PIPE, start_new_session=True
