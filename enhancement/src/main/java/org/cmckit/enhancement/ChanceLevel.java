@@ -17,22 +17,26 @@ import org.cmckit.core.internal.inference.Units;
 public final class ChanceLevel {
   private final double[] sorted;
 
-  private ChanceLevel(double[] values) {
+  ChanceLevel(double[] values) {
     sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
   }
 
   /** The chance level of a model, given the enhancer and the trials that made it. */
   public static ChanceLevel of(
       Enhancer enhancer, EnhancerModel model, Trials eeg, Trials emg, int surrogates, long seed) {
+    return new ChanceLevel(
+        inSurrogates(enhancer, model, eeg, emg, signs(eeg, emg, surrogates, seed)));
+  }
+
+  /** Each surrogate's sign for each trial. */
+  static List<double[]> signs(Trials eeg, Trials emg, int surrogates, long seed) {
     Checks.between("The number of surrogates for the chance level", surrogates, 1, 100_000);
     Checks.sameShape(eeg, emg);
     int[] block = Units.of(eeg, emg).blockOfEachTrial();
-    List<double[]> signs =
-        IntStream.range(0, surrogates)
-            .mapToObj(s -> SignFlips.signs(block.length, seed, s))
-            .map(ofBlocks -> IntStream.of(block).mapToDouble(b -> ofBlocks[b]).toArray())
-            .toList();
-    return new ChanceLevel(inSurrogates(enhancer, model, eeg, emg, signs));
+    return IntStream.range(0, surrogates)
+        .mapToObj(s -> SignFlips.signs(block.length, seed, s))
+        .map(ofBlocks -> IntStream.of(block).mapToDouble(b -> ofBlocks[b]).toArray())
+        .toList();
   }
 
   /** The surrogates' mean; NaN if none is defined. */

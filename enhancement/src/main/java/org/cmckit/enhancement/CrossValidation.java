@@ -65,13 +65,25 @@ public final class CrossValidation {
 
   /** Scores several enhancers on the same folds. */
   public List<HeldOut> score(List<Enhancer> enhancers, Trials eeg, Trials emg) {
-    Checks.sameShape(eeg, emg);
-    Checks.atLeast(
-        "For " + folds + " folds, the number of trials", eeg.trialCount(), fewestTrials());
+    List<Split> splits = split(eeg, emg);
     if (!enhancers.stream().allMatch(Enhancer::appliesToNewTrials)) {
       throw Checks.invalid(
           "This enhancer's choices belong to particular trials, so it has no held-out score.");
     }
+    List<int[]> training = splits.stream().map(Split::training).toList();
+    return score(enhancers, eeg, emg, splits, new SharedFits(eeg, emg, training, List.of()));
+  }
+
+  List<Split> split(Trials eeg, Trials emg) {
+    Checks.sameShape(eeg, emg);
+    Checks.atLeast(
+        "For " + folds + " folds, the number of trials", eeg.trialCount(), fewestTrials());
+    return Split.into(folds, Units.of(eeg, emg));
+  }
+
+  /** The shared fits' first subsets are the splits' training trials. */
+  List<HeldOut> score(
+      List<Enhancer> enhancers, Trials eeg, Trials emg, List<Split> splits, SharedFits shared) {
     List<Enhancer> all = new ArrayList<>(enhancers.stream().map(BestChannel::around).toList());
     List<Integer> rawOf = new ArrayList<>();
     for (Enhancer enhancer : enhancers) {
@@ -82,9 +94,8 @@ public final class CrossValidation {
       rawOf.add(all.indexOf(baseline));
     }
     Units units = Units.of(eeg, emg);
-    List<Split> splits = Split.into(folds, units);
     List<IntFunction<EnhancerModel>> fits =
-        all.stream().map(new FoldFits(eeg, emg, splits)::of).toList();
+        all.stream().map(enhancer -> shared.of(enhancer).models()).toList();
     AtomicInteger done = new AtomicInteger();
     List<Scored> scored =
         Parallel.map(

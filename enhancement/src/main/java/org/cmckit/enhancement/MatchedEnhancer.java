@@ -1,9 +1,9 @@
 package org.cmckit.enhancement;
 
 import java.util.List;
+import java.util.Optional;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
-import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.enhancement.internal.WindowPair;
 import org.cmckit.enhancement.internal.matched.PairSearch;
@@ -69,19 +69,21 @@ public final class MatchedEnhancer implements Enhancer {
     return new MatchedModel(pairs, pairs.best(), shrinkage, pair.eeg(), pair.emg());
   }
 
-  /** The fit to each subset of the trials, from one transform of them all. */
-  List<MatchedModel> fitEach(Trials eeg, Trials emg, List<int[]> subsets) {
+  /** The fit to each subset of the trials and to each surrogate of all, from one transform. */
+  SharedFits.Fits fitEach(Trials eeg, Trials emg, List<int[]> subsets, List<double[]> signs) {
     subsets.forEach(own -> Checks.trialPair(eeg.pickTrials(own), emg.pickTrials(own)));
     SignalPair all = new SignalPair(eeg, emg).aligned();
-    List<WindowPair> best = pairSearch(all).bestOfEach(subsets);
-    return Parallel.map(
-        subsets.size(),
+    List<WindowPair> best = pairSearch(all).best(subsets, signs);
+    return new SharedFits.Fits(
         i -> {
           SignalPair own =
               new SignalPair(
                   all.eeg().pickTrials(subsets.get(i)), all.emg().pickTrials(subsets.get(i)));
           return new MatchedModel(pairSearch(own), best.get(i), shrinkage, own.eeg(), own.emg());
-        });
+        },
+        Optional.of(
+            MatchedModel.surrogateMsc(
+                all, signs, best.subList(subsets.size(), best.size()), shrinkage)));
   }
 
   private PairSearch pairSearch(SignalPair trials) {

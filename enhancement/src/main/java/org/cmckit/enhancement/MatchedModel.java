@@ -31,7 +31,7 @@ public final class MatchedModel implements EnhancerModel {
     trainingEeg = eeg;
     trainingEmg = emg;
     pair = Probe.of(best);
-    threshold = thresholdFor(pair.read(eeg, emg));
+    threshold = thresholdFor(pair.read(eeg, emg), shrinkage);
   }
 
   /** The fitted pair. */
@@ -71,19 +71,29 @@ public final class MatchedModel implements EnhancerModel {
   /** Repeats the whole fit for each surrogate. */
   @Override
   public Optional<double[]> surrogateMsc(List<double[]> signs) {
-    List<WindowPair> pairs = search.best(signs);
+    return Optional.of(
+        surrogateMsc(
+            new SignalPair(trainingEeg, trainingEmg),
+            signs,
+            search.best(List.of(), signs),
+            shrinkage));
+  }
+
+  /** The rest of each surrogate's fit, once its pair is found. */
+  static double[] surrogateMsc(
+      SignalPair trials, List<double[]> signs, List<WindowPair> pairs, Shrinkage shrinkage) {
     double[] msc = new double[signs.size()];
     Parallel.forEach(
         msc.length,
         s -> {
-          TrialValues read = pairs.get(s).read(trainingEeg, trainingEmg);
+          TrialValues read = pairs.get(s).read(trials.eeg(), trials.emg());
           TrialValues values = new TrialValues(read.x, SignFlips.apply(signs.get(s), read.y));
-          msc[s] = thresholdFor(values).apply(values).msc();
+          msc[s] = thresholdFor(values, shrinkage).apply(values).msc();
         });
-    return Optional.of(msc);
+    return msc;
   }
 
-  private SoftThreshold thresholdFor(TrialValues values) {
+  private static SoftThreshold thresholdFor(TrialValues values, Shrinkage shrinkage) {
     return shrinkage == Shrinkage.NONE ? SoftThreshold.NONE : SoftThreshold.choose(values);
   }
 

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.cmckit.core.Progress;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
@@ -52,6 +54,32 @@ class CrossValidationTest {
       assertThat(probes.stream().distinct()).hasSizeGreaterThan(1);
       assertThat(shared.enhancedModels()).map(EnhancerModel::probe).isEqualTo(probes);
       assertThat(shared.enhancedValues()).isDeepEqualTo(separate.enhancedValues());
+    }
+  }
+
+  @Test
+  void anAppraisalEqualsItsThreeSeparateCalls() {
+    Trials eeg = pair.eeg();
+    Trials emg = Small.TRIALS.simulate(2).emg();
+    List<Enhancer> enhancers =
+        List.of(
+            Small.sparse(Selection.PER_COEFFICIENT),
+            MatchedEnhancer.withDefaults(),
+            Small.sparse(Selection.ROW_WISE));
+    List<Appraisal> together =
+        Appraisal.of(enhancers, eeg, emg, 20, 3, Optional.of(fiveFolds), Progress.NONE);
+
+    assertThat(together.get(0).heldOut()).isEmpty();
+    for (int e = 0; e < enhancers.size(); e++) {
+      Enhancer enhancer = enhancers.get(e);
+      EnhancerModel model = enhancer.fit(eeg, emg);
+      assertThat(together.get(e).model().msc(eeg, emg)).isEqualTo(model.msc(eeg, emg));
+      assertThat(together.get(e).chance().values())
+          .isEqualTo(ChanceLevel.of(enhancer, model, eeg, emg, 20, 3).values());
+      if (e > 0) {
+        assertThat(together.get(e).heldOut().orElseThrow().enhancedValues())
+            .isDeepEqualTo(fiveFolds.score(enhancer, eeg, emg).enhancedValues());
+      }
     }
   }
 

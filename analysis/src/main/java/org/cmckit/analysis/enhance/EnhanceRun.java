@@ -17,12 +17,11 @@ import org.cmckit.core.Warning;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
+import org.cmckit.enhancement.Appraisal;
 import org.cmckit.enhancement.BestChannel;
-import org.cmckit.enhancement.ChanceLevel;
 import org.cmckit.enhancement.CrossValidation;
 import org.cmckit.enhancement.Enhancer;
 import org.cmckit.enhancement.EnhancerModel;
-import org.cmckit.enhancement.HeldOut;
 import org.cmckit.enhancement.MatchedEnhancer;
 import org.cmckit.enhancement.SpatialModel;
 import org.cmckit.enhancement.WorkingRate;
@@ -87,18 +86,15 @@ final class EnhanceRun {
     }
     step("fitting", 1);
 
-    // Side by side, because one fit alone leaves cores idle.
-    Fitted[] fits = new Fitted[enhancers.size()];
-    Map<Enhancer, HeldOut> heldOut = new HashMap<>();
-    Parallel.forEach(
-        fits.length + 1,
-        task -> {
-          if (task < fits.length) {
-            fits[task] = fit(enhancers.get(task));
-          } else {
-            heldOut.putAll(crossValidate());
-          }
-        });
+    List<Appraisal> appraisals =
+        Appraisal.of(
+            enhancers,
+            eeg,
+            emg,
+            settings.chanceSurrogates(),
+            settings.detector().seed(),
+            validation(),
+            (done, total, stage) -> step(stage, 1));
     Map<Enhancer, EnhancerModel> fitted = new HashMap<>(Map.of(baseline, rawModel));
     List<EnhancerModel> rawModels =
         baselines.stream()
@@ -107,7 +103,7 @@ final class EnhanceRun {
     List<EnhancerScores> scores =
         Parallel.map(
             enhancers.size(),
-            e -> score(e, original(rawModels.get(e), test), fits[e], heldOut, test));
+            e -> score(e, original(rawModels.get(e), test), appraisals.get(e), test));
     for (EnhancerScores one : scores) {
       caveats.addAll(one.model().warnings());
       one.heldOut().ifPresent(unseen -> caveats.addAll(unseen.warnings()));
@@ -152,22 +148,8 @@ final class EnhanceRun {
         model.msc(eeg, emg), test.map(found -> model.msc(found.through(model))));
   }
 
-  private Fitted fit(Enhancer enhancer) {
-    EnhancerModel model = enhancer.fit(eeg, emg);
-    step("fitting", 1);
-    ChanceLevel chance =
-        ChanceLevel.of(
-            enhancer, model, eeg, emg, settings.chanceSurrogates(), settings.detector().seed());
-    step("chance level", 1);
-    return new Fitted(model, chance);
-  }
-
   private EnhancerScores score(
-      int index,
-      EnhancerScores.Original original,
-      Fitted fitted,
-      Map<Enhancer, HeldOut> heldOut,
-      Optional<TestRecording> test) {
+      int index, EnhancerScores.Original original, Appraisal fitted, Optional<TestRecording> test) {
     Enhancer enhancer = enhancers.get(index);
     EnhancerModel model = fitted.model();
     return new EnhancerScores(
@@ -177,14 +159,13 @@ final class EnhanceRun {
         model.coded(eeg, emg),
         model.apply(eeg, emg),
         fitted.chance(),
-        Optional.ofNullable(heldOut.get(enhancer)),
+        fitted.heldOut(),
         test.filter(unused -> enhancer.appliesToNewTrials()).map(found -> found.enhancedBy(model)));
   }
 
-  private Map<Enhancer, HeldOut> crossValidate() {
-    List<Enhancer> able = validatable();
-    if (settings.folds() == 0 || able.isEmpty()) {
-      return Map.of();
+  private Optional<CrossValidation> validation() {
+    if (settings.folds() == 0 || validatable().isEmpty()) {
+      return Optional.empty();
     }
     CrossValidation validation = CrossValidation.folds(settings.folds());
     if (eeg.trialCount() < validation.fewestTrials()) {
@@ -195,18 +176,12 @@ final class EnhanceRun {
                   "%d trials cannot be split into %d folds, so there is no held-out score. That"
                       + " needs %d trials, and many more to be steady.",
                   eeg.trialCount(), settings.folds(), validation.fewestTrials())));
-      return Map.of();
+      return Optional.empty();
     }
-    List<HeldOut> heldOut =
+    return Optional.of(
         validation
             .withSeed(settings.detector().seed())
-            .withProgress((done, total, stage) -> step(stage, 1))
-            .score(able, eeg, emg);
-    Map<Enhancer, HeldOut> scores = new HashMap<>();
-    for (int e = 0; e < able.size(); e++) {
-      scores.put(able.get(e), heldOut.get(e));
-    }
-    return scores;
+            .withProgress((done, total, stage) -> step(stage, 1)));
   }
 
   private List<Enhancer> validatable() {
@@ -218,6 +193,4 @@ final class EnhanceRun {
     long total = 1 + 2L * enhancers.size() + (able == 0 ? 0 : able + 1) * settings.folds();
     progress.report(Math.min(total, stepsDone.addAndGet(steps)), total, stage);
   }
-
-  private record Fitted(EnhancerModel model, ChanceLevel chance) {}
 }

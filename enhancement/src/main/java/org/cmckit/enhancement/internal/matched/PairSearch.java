@@ -38,6 +38,8 @@ public final class PairSearch {
     double[][] of(List<FrameValues> x, List<FrameValues> y);
   }
 
+  private record Search(int columns, Coherency coherency) {}
+
   private final SearchGrid search;
   private final Trials eeg;
   private final Trials emg;
@@ -70,58 +72,62 @@ public final class PairSearch {
 
   /** The best pair for the trials as they are. */
   public WindowPair best() {
-    return bestOfEach(List.of(IntStream.range(0, eeg.trialCount()).toArray())).get(0);
+    return best(List.of(IntStream.range(0, eeg.trialCount()).toArray()), List.of()).get(0);
   }
 
-  /** The best pair for each subset of the trials. */
-  public List<WindowPair> bestOfEach(List<int[]> subsets) {
-    TrialSubsets runs = new TrialSubsets(eeg.trialCount(), subsets);
-    return best(subsets.size(), (x, y) -> observed(x, y, runs));
-  }
-
-  /** The best pair for each surrogate. */
-  public List<WindowPair> best(List<double[]> signs) {
-    List<WindowPair> pairs = new ArrayList<>();
+  /** The best pair for each subset of the trials, and then for each surrogate of them all. */
+  public List<WindowPair> best(List<int[]> subsets, List<double[]> signs) {
+    List<Search> searches = new ArrayList<>();
+    if (!subsets.isEmpty()) {
+      TrialSubsets runs = new TrialSubsets(eeg.trialCount(), subsets);
+      searches.add(new Search(subsets.size(), (x, y) -> observed(x, y, runs)));
+    }
     for (int from = 0; from < signs.size(); from += SURROGATES_AT_ONCE) {
       SignFlips flips =
           SignFlips.of(signs.subList(from, Math.min(signs.size(), from + SURROGATES_AT_ONCE)));
-      pairs.addAll(best(flips.count(), (x, y) -> flipped(x, y, flips)));
+      searches.add(new Search(flips.count(), (x, y) -> flipped(x, y, flips)));
     }
-    return pairs;
+    List<BestPairs> best = searches.stream().map(one -> new BestPairs(one.columns())).toList();
+    for (int length : windowLengths) {
+      offerWindows(length, searches, best);
+    }
+    return best.stream().flatMap(one -> one.probes().stream()).toList();
   }
 
-  private List<WindowPair> best(int columns, Coherency coherency) {
-    BestPairs best = new BestPairs(columns);
-    for (int length : windowLengths) {
-      int[] frames = frames(length);
-      int first = Math.max(0, frames[0] - mostLag);
-      int last = Math.min(lastFrame(length), frames[frames.length - 1] + mostLag);
-      FoldedFrames transform = search.folded(length, rate);
-      List<FrameValues> x = spectra(transform, eeg, frames);
-      List<FrameValues> y = spectra(transform, emg, IntStream.rangeClosed(first, last).toArray());
-      List<BestPairs> byLag =
-          Parallel.map(
-              2 * mostLag + 1,
-              index -> {
-                // Small lags come first, and so win ties.
-                int lag = index % 2 == 0 ? -index / 2 : (index + 1) / 2;
-                int[] usable =
-                    IntStream.range(0, frames.length)
-                        .filter(i -> frames[i] + lag >= first && frames[i] + lag <= last)
-                        .toArray();
-                double[][] values =
-                    coherency.of(
-                        IntStream.of(usable).mapToObj(x::get).toList(),
-                        IntStream.of(usable)
-                            .mapToObj(i -> y.get(frames[i] + lag - first))
-                            .toList());
-                double[] timesS =
-                    IntStream.of(usable).mapToDouble(i -> centreS(frames[i], length)).toArray();
-                return bestAtLag(values, timesS, length, lag, columns);
-              });
-      byLag.forEach(best::offerAll);
+  private void offerWindows(int length, List<Search> searches, List<BestPairs> best) {
+    int[] frames = frames(length);
+    int first = Math.max(0, frames[0] - mostLag);
+    int last = Math.min(lastFrame(length), frames[frames.length - 1] + mostLag);
+    FoldedFrames transform = search.folded(length, rate);
+    List<FrameValues> x = spectra(transform, eeg, frames);
+    List<FrameValues> y = spectra(transform, emg, IntStream.rangeClosed(first, last).toArray());
+    List<List<BestPairs>> byLag =
+        Parallel.map(
+            2 * mostLag + 1,
+            index -> {
+              // Small lags come first, and so win ties.
+              int lag = index % 2 == 0 ? -index / 2 : (index + 1) / 2;
+              int[] usable =
+                  IntStream.range(0, frames.length)
+                      .filter(i -> frames[i] + lag >= first && frames[i] + lag <= last)
+                      .toArray();
+              List<FrameValues> ofEeg = IntStream.of(usable).mapToObj(x::get).toList();
+              List<FrameValues> ofEmg =
+                  IntStream.of(usable).mapToObj(i -> y.get(frames[i] + lag - first)).toList();
+              double[] timesS =
+                  IntStream.of(usable).mapToDouble(i -> centreS(frames[i], length)).toArray();
+              return searches.stream()
+                  .map(
+                      one ->
+                          bestAtLag(
+                              one.coherency().of(ofEeg, ofEmg), timesS, length, lag, one.columns()))
+                  .toList();
+            });
+    for (int i = 0; i < best.size(); i++) {
+      for (List<BestPairs> atLag : byLag) {
+        best.get(i).offerAll(atLag.get(i));
+      }
     }
-    return best.probes();
   }
 
   private BestPairs bestAtLag(

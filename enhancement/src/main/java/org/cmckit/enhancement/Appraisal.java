@@ -1,0 +1,71 @@
+package org.cmckit.enhancement;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.cmckit.core.Progress;
+import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Parallel;
+import org.cmckit.enhancement.internal.Split;
+
+/**
+ * An enhancer's fit to all the trials, its chance level, and its held-out score if it has one. They
+ * are those of {@link Enhancer#fit}, {@link ChanceLevel#of} and {@link CrossValidation#score}, but
+ * come sooner together.
+ */
+public record Appraisal(EnhancerModel model, ChanceLevel chance, Optional<HeldOut> heldOut) {
+  /** Appraises each enhancer, and reports each fit and each chance level. */
+  public static List<Appraisal> of(
+      List<Enhancer> enhancers,
+      Trials eeg,
+      Trials emg,
+      int surrogates,
+      long seed,
+      Optional<CrossValidation> validation,
+      Progress progress) {
+    List<double[]> signs = ChanceLevel.signs(eeg, emg, surrogates, seed);
+    List<Enhancer> able = enhancers.stream().filter(Enhancer::appliesToNewTrials).toList();
+    Optional<CrossValidation> used = validation.filter(unused -> !able.isEmpty());
+    List<Split> splits = used.map(folds -> folds.split(eeg, emg)).orElse(List.of());
+    List<int[]> subsets = new ArrayList<>(splits.stream().map(Split::training).toList());
+    subsets.add(IntStream.range(0, eeg.trialCount()).toArray());
+    SharedFits shared = new SharedFits(eeg, emg, subsets, signs);
+    List<SharedFits.Fits> fits = enhancers.stream().map(shared::of).toList();
+
+    int count = enhancers.size();
+    EnhancerModel[] models = new EnhancerModel[count];
+    ChanceLevel[] chances = new ChanceLevel[count];
+    List<HeldOut> heldOut = new ArrayList<>();
+    AtomicInteger done = new AtomicInteger();
+    // Side by side, because one fit alone leaves cores idle.
+    Parallel.forEach(
+        count + 1,
+        e -> {
+          if (e == count) {
+            used.ifPresent(folds -> heldOut.addAll(folds.score(able, eeg, emg, splits, shared)));
+            return;
+          }
+          models[e] = fits.get(e).models().apply(splits.size());
+          progress.report(done.incrementAndGet(), 2L * count, "fitting");
+          Enhancer enhancer = BestChannel.around(enhancers.get(e));
+          chances[e] =
+              new ChanceLevel(
+                  fits.get(e)
+                      .surrogateMsc()
+                      .orElseGet(
+                          () -> ChanceLevel.inSurrogates(enhancer, models[e], eeg, emg, signs)));
+          progress.report(done.incrementAndGet(), 2L * count, "chance level");
+        });
+    return IntStream.range(0, count)
+        .mapToObj(
+            e ->
+                new Appraisal(
+                    models[e],
+                    chances[e],
+                    used.filter(unused -> enhancers.get(e).appliesToNewTrials())
+                        .map(unused -> heldOut.get(able.indexOf(enhancers.get(e))))))
+        .toList();
+  }
+}
