@@ -1,5 +1,6 @@
 package org.cmckit.enhancement;
 
+import java.util.List;
 import java.util.Optional;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
@@ -61,17 +62,25 @@ public final class PeakSearch {
 
   /** The point of largest STFT coherence. */
   public Probe find(Trials eeg, Trials emg) {
-    CoherenceMap.Point peak = peak(eeg, emg);
-    double rate = eeg.samplingRateHz();
-    return new Probe(peak.timeS(), peak.frequencyHz(), stft.windowSamples(rate) / rate, 0);
+    return probe(peak(stft.coherence(eeg, emg, band)), eeg.samplingRateHz());
+  }
+
+  /** The same for each subset of the trials. */
+  List<Probe> findInEach(Trials eeg, Trials emg, List<int[]> subsets) {
+    return stft.coherenceOfEach(eeg, emg, band, subsets).stream()
+        .map(map -> probe(peak(map), eeg.samplingRateHz()))
+        .toList();
   }
 
   double peakMsc(Trials eeg, Trials emg) {
-    return peak(eeg, emg).msc();
+    return peak(stft.coherence(eeg, emg, band)).msc();
   }
 
-  private CoherenceMap.Point peak(Trials eeg, Trials emg) {
-    CoherenceMap map = stft.coherence(eeg, emg, band);
+  private Probe probe(CoherenceMap.Point peak, double rate) {
+    return new Probe(peak.timeS(), peak.frequencyHz(), stft.windowSamples(rate) / rate, 0);
+  }
+
+  private CoherenceMap.Point peak(CoherenceMap map) {
     double[] times = map.timesS();
     Range all = new Range(times[0], times[times.length - 1]);
     return map.peak(searchS().orElse(all), band)

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
-import org.cmckit.core.internal.Parallel;
 
 /**
  * Fits enhancers to several subsets of the trials. The models are those of {@link Enhancer#fit},
@@ -69,8 +68,7 @@ final class SharedFits {
   }
 
   private List<Probe> peaks(PeakSearch search) {
-    return peaks.computeIfAbsent(
-        search, unused -> Parallel.map(training.size(), i -> search.find(eeg(i), emg(i))));
+    return peaks.computeIfAbsent(search, unused -> search.findInEach(eeg, emg, subsets));
   }
 
   private Trials eeg(int subset) {

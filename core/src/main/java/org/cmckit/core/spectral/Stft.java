@@ -1,5 +1,7 @@
 package org.cmckit.core.spectral;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
@@ -12,6 +14,7 @@ import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.SegmentGrid;
 import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
+import org.cmckit.core.internal.fourier.TrialSubsets;
 
 /**
  * Coherence over time and frequency, averaged across trials, from short-time Fourier transforms.
@@ -99,12 +102,27 @@ public final class Stft {
 
   /** MSC between two single channels, within the band. It is NaN where either has no power. */
   public CoherenceMap coherence(Trials eeg, Trials emg, Range band) {
-    Checks.trialPair(eeg, emg);
-    SignalPair pair = new SignalPair(eeg, emg).aligned();
-    return map(pair.eeg(), pair.emg(), band);
+    return coherenceOfEach(eeg, emg, band, List.of(IntStream.range(0, eeg.trialCount()).toArray()))
+        .get(0);
   }
 
-  private CoherenceMap map(Trials eeg, Trials emg, Range band) {
+  /** The same for each subset of the trials. Subsets that overlap share their transforms. */
+  public List<CoherenceMap> coherenceOfEach(
+      Trials eeg, Trials emg, Range band, List<int[]> subsets) {
+    Checks.trialPair(eeg, emg);
+    for (int[] own : subsets) {
+      if (IntStream.of(own).distinct().count() < own.length) {
+        throw Checks.invalid("A subset names a trial twice.");
+      }
+      if (own.length < eeg.trialCount()) {
+        Checks.trialPair(eeg.pickTrials(own), emg.pickTrials(own));
+      }
+    }
+    SignalPair pair = new SignalPair(eeg, emg).aligned();
+    return maps(pair.eeg(), pair.emg(), band, subsets);
+  }
+
+  private List<CoherenceMap> maps(Trials eeg, Trials emg, Range band, List<int[]> subsets) {
     double rate = eeg.samplingRateHz();
     int length = Checks.atLeast("The STFT window in samples", windowSamples(rate), SHORTEST_WINDOW);
     if (length > eeg.sampleCount()) {
@@ -116,26 +134,36 @@ public final class Stft {
     int[] bins = bins(band, rate);
     int hop = hopSamples(rate);
     int frames = SegmentGrid.fitting(eeg.sampleCount(), length, hop);
-    double[][] msc = new double[frames][];
+    double[][][] msc = new double[subsets.size()][frames][];
     if (FoldedFrames.pays(length, points(rate), bins.length)) {
       FoldedFrames folded = new FoldedFrames(Window.hann().weights(length), points(rate), bins);
+      TrialSubsets runs = new TrialSubsets(eeg.trialCount(), subsets);
       Parallel.forBlocks(
           frames,
           hop < length ? FRAMES_PER_TASK : 1,
-          (from, to) ->
-              System.arraycopy(
-                  folded.msc(eeg, emg, from * hop, hop, to - from), 0, msc, from, to - from));
+          (from, to) -> {
+            double[][][] part = folded.msc(eeg, emg, runs, from * hop, hop, to - from);
+            for (int subset = 0; subset < msc.length; subset++) {
+              System.arraycopy(part[subset], 0, msc[subset], from, to - from);
+            }
+          });
     } else {
       SegmentTransform transform =
           SegmentTransform.ofBins(
               Tapers.of(Window.hann().weights(length)), points(rate), bins[0], bins.length);
-      Trials both = eeg.join(emg);
-      Parallel.forEach(
-          frames, frame -> msc[frame] = CrossSpectra.of(transform.frame(both, frame * hop)).msc());
+      for (int subset = 0; subset < msc.length; subset++) {
+        Trials both = eeg.join(emg).pickTrials(subsets.get(subset));
+        double[][] own = msc[subset];
+        Parallel.forEach(
+            frames,
+            frame -> own[frame] = CrossSpectra.of(transform.frame(both, frame * hop)).msc());
+      }
     }
     double[] timesS =
         IntStream.range(0, frames).mapToDouble(i -> eeg.timeS(i * hop + length / 2.0)).toArray();
-    return new CoherenceMap(timesS, frequenciesHz(band, rate), msc);
+    return Arrays.stream(msc)
+        .map(own -> new CoherenceMap(timesS, frequenciesHz(band, rate), own))
+        .toList();
   }
 
   private int[] bins(Range band, double rate) {

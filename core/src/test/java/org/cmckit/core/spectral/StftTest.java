@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,6 +18,7 @@ import org.cmckit.core.internal.fourier.CrossSpectra;
 import org.cmckit.core.internal.fourier.FoldedFrames;
 import org.cmckit.core.internal.fourier.SegmentTransform;
 import org.cmckit.core.internal.fourier.Tapers;
+import org.cmckit.core.internal.fourier.TrialSubsets;
 import org.cmckit.core.simulation.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StftTest {
   private static final Range BAND = new Range(14, 36);
   private final Stft stft = Stft.withDefaults();
+
+  @ParameterizedTest
+  @CsvSource({"2, 36", "0.2, 500"})
+  void eachSubsetHasTheMapOfItsOwnTrials(double stepHz, double highHz) {
+    SignalPair pair = Simulator.withDefaults().withTrials(70).withDurationS(0.15).simulate(1);
+    Stft settings = stft.withStepHz(stepHz);
+    Range band = new Range(14, highHz);
+    List<int[]> subsets =
+        List.of(IntStream.range(0, 61).toArray(), new int[] {69, 3, 65}, new int[] {2, 3});
+    List<CoherenceMap> maps = settings.coherenceOfEach(pair.eeg(), pair.emg(), band, subsets);
+
+    for (int i = 0; i < subsets.size(); i++) {
+      int[] own = subsets.get(i);
+      CoherenceMap alone =
+          settings.coherence(pair.eeg().pickTrials(own), pair.emg().pickTrials(own), band);
+      for (int t = 0; t < alone.timesS().length; t++) {
+        for (int f = 0, bins = alone.frequenciesHz().length; f < bins; f++) {
+          assertThat(maps.get(i).msc(t, f)).isCloseTo(alone.msc(t, f), within(1e-9));
+        }
+      }
+    }
+    assertThatThrownBy(
+            () -> stft.coherenceOfEach(pair.eeg(), pair.emg(), band, List.of(new int[] {1, 2, 1})))
+        .hasMessageContaining("twice");
+  }
 
   @ParameterizedTest
   @CsvSource({"1024, 0.125, 2, 36", "1024, 0.125, 2, 500", "500, 0.125, 2, 36", "999, 0.2, 7, 450"})
@@ -70,7 +97,15 @@ class StftTest {
     CoherenceMap map = stft.withWindowS(length / 1024.0).withStepHz(stepHz).coherence(x, y);
     int frames = map.timesS().length;
     double[][] folded =
-        new FoldedFrames(Window.hann().weights(length), points, bins).msc(x, y, 0, 10, frames);
+        new FoldedFrames(Window.hann().weights(length), points, bins)
+            .msc(
+                x,
+                y,
+                new TrialSubsets(
+                    x.trialCount(), List.of(IntStream.range(0, x.trialCount()).toArray())),
+                0,
+                10,
+                frames)[0];
     int all = points / 2 + 1;
     SegmentTransform fft =
         SegmentTransform.byFft(Tapers.of(Window.hann().weights(length)), points, 0, all);

@@ -59,28 +59,42 @@ public final class FoldedFrames {
     return 2 * sample == length ? 0.5 : 1;
   }
 
-  /** MSC by frame and bin, for a run of frames that begins at this sample. */
-  public double[][] msc(Trials eeg, Trials emg, int start, int hop, int frames) {
-    int width = evenWidth(eeg.trialCount(), COLUMNS_AT_ONCE / 2);
+  /** MSC by subset of the trials, frame and bin, for frames that begin at this sample. */
+  public double[][][] msc(
+      Trials eeg, Trials emg, TrialSubsets subsets, int start, int hop, int frames) {
+    int width = evenWidth(subsets.longestRun(), COLUMNS_AT_ONCE / 2);
     Batch batch = new Batch(2 * width, (frames - 1) * hop + length);
-    double[][][] sums = new double[frames][cosines.numRows][4];
-    for (int first = 0; first < eeg.trialCount(); first += width) {
-      batch.load(eeg, first, width, start, 0);
-      batch.load(emg, first, width, start, width);
-      for (int frame = 0; frame < frames; frame++) {
-        batch.transform(frame * hop);
-        for (int bin = 0; bin < cosines.numRows; bin++) {
-          batch.addHalvesTo(sums[frame][bin], bin);
+    double[][][][] sums = new double[frames][cosines.numRows][subsets.runs()][4];
+    for (int run = 0; run < subsets.runs(); run++) {
+      int end = subsets.start(run + 1);
+      for (int first = subsets.start(run); first < end; first += width) {
+        batch.load(eeg, first, end, width, start, 0);
+        batch.load(emg, first, end, width, start, width);
+        for (int frame = 0; frame < frames; frame++) {
+          batch.transform(frame * hop);
+          for (int bin = 0; bin < cosines.numRows; bin++) {
+            batch.addHalvesTo(sums[frame][bin][run], bin);
+          }
         }
       }
     }
-    return Arrays.stream(sums)
-        .map(
-            frame ->
-                Arrays.stream(frame)
-                    .mapToDouble(s -> CrossSpectra.msc(s[0], s[1], s[2], s[3]))
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][][] msc = new double[subsets.count()][frames][];
+    for (int subset = 0; subset < msc.length; subset++) {
+      for (int frame = 0; frame < frames; frame++) {
+        msc[subset][frame] = msc(sums[frame], subsets, subset);
+      }
+    }
+    return msc;
+  }
+
+  private static double[] msc(double[][][] byBinAndRun, TrialSubsets subsets, int subset) {
+    double[] msc = new double[byBinAndRun.length];
+    double[] total = new double[4];
+    for (int bin = 0; bin < msc.length; bin++) {
+      subsets.add(subset, byBinAndRun[bin], total);
+      msc[bin] = CrossSpectra.msc(total[0], total[1], total[2], total[3]);
+    }
+    return msc;
   }
 
   /** One channel's frames that begin at these rising samples. */
@@ -90,7 +104,7 @@ public final class FoldedFrames {
     Batch batch = new Batch(width, starts[starts.length - 1] - starts[0] + length);
     double[][][] values = new double[starts.length][2][cosines.numRows * trials];
     for (int first = 0; first < trials; first += width) {
-      batch.load(channel, first, width, starts[0], 0);
+      batch.load(channel, first, trials, width, starts[0], 0);
       int count = Math.min(width, trials - first);
       for (int frame = 0; frame < starts.length; frame++) {
         batch.transform(starts[frame] - starts[0]);
@@ -131,17 +145,21 @@ public final class FoldedFrames {
       imaginary = real.createLike();
     }
 
-    /** Places past the last trial get zeros, which add nothing to the sums. */
-    void load(Trials channel, int firstTrial, int count, int start, int firstPlace) {
+    /** Places from the end trial on get zeros, which add nothing to the sums. */
+    void load(Trials channel, int firstTrial, int endTrial, int count, int start, int firstPlace) {
       for (int i = 0; i < count; i++) {
-        if (firstTrial + i < channel.trialCount()) {
+        if (firstTrial + i < endTrial) {
           channel.copyTo(firstTrial + i, 0, start, trial, 0, trial.length);
         } else {
           Arrays.fill(trial, 0);
         }
-        for (int t = 0; t < trial.length; t++) {
-          samples[t][firstPlace + i] = trial[t];
-        }
+        place(firstPlace + i);
+      }
+    }
+
+    private void place(int column) {
+      for (int t = 0; t < trial.length; t++) {
+        samples[t][column] = trial[t];
       }
     }
 

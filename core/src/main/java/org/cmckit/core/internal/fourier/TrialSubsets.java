@@ -41,6 +41,10 @@ public final class TrialSubsets {
     return starts.length - 1;
   }
 
+  int longestRun() {
+    return IntStream.range(0, runs()).map(run -> start(run + 1) - start(run)).max().orElse(0);
+  }
+
   /** A run's first trial, which is also the end of the run before. */
   int start(int run) {
     return starts[run];
