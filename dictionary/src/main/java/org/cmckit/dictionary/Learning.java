@@ -99,9 +99,7 @@ final class Learning {
     boolean[] kept = new boolean[atoms.length];
     codes.forEach((signal, atom, weight) -> kept[atom] = true);
     for (int atom = 0; atom < atoms.length; atom++) {
-      for (int earlier = 0; earlier < atom && kept[atom]; earlier++) {
-        kept[atom] = !(Math.abs(gram[atom][earlier]) > DUPLICATE_COSINE && kept[earlier]);
-      }
+      kept[atom] = kept[atom] && !repeatsEarlier(atom, gram[atom], kept);
     }
     int[] useless = IntStream.range(0, atoms.length).filter(atom -> !kept[atom]).toArray();
     if (useless.length == 0) {
@@ -120,6 +118,15 @@ final class Learning {
         gram[other][useless[i]] = rows[i][other];
       }
     }
+  }
+
+  private static boolean repeatsEarlier(int atom, double[] cosines, boolean[] kept) {
+    for (int earlier = 0; earlier < atom; earlier++) {
+      if (Math.abs(cosines[earlier]) > DUPLICATE_COSINE && kept[earlier]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private PrimitiveIterator.OfInt worstFirst() {

@@ -17,8 +17,10 @@ import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.report.Report;
 import org.cmckit.app.settings.Settings;
+import org.cmckit.core.Backend;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Progress;
+import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.spectral.CoherenceMap;
 
 /** {@code cmc enhance}: the main job. */
@@ -42,7 +44,7 @@ public final class EnhanceCommand implements Command {
     Outcome outcome = new Outcome("enhance", settings);
     // A wrong setting is refused before a long file is read.
     maker.make(new Outcome("enhance", settings), Optional.empty());
-    Input input = loader.load(settings);
+    Input input = loadBesideBackend(settings);
     EnhanceAnalysis analysis =
         maker.make(outcome, Optional.of(input.trials())).withProgress(progress);
     input.describeIn(outcome);
@@ -90,6 +92,12 @@ public final class EnhanceCommand implements Command {
     return settings.isGiven(InputOptions.EVENTS) || settings.isGiven(EnhanceOptions.TEST_EVENTS)
         ? own.with(InputOptions.EVENTS, settings.get(EnhanceOptions.TEST_EVENTS))
         : own;
+  }
+
+  /** Each takes a noticeable time, and neither needs the other. */
+  private Input loadBesideBackend(Settings settings) {
+    List<Supplier<Object>> jobs = List.of(() -> loader.load(settings), Backend::name);
+    return (Input) Parallel.map(jobs.size(), job -> jobs.get(job).get()).get(0);
   }
 
   private PreparedTrials loadTest(Path file, Outcome outcome) {

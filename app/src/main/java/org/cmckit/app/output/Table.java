@@ -1,5 +1,6 @@
 package org.cmckit.app.output;
 
+import com.google.common.base.CharMatcher;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -46,6 +47,6 @@ public final class Table implements FileContent {
     }
     String text = out.toString();
     // Excel reads UTF-8 only after a byte-order mark, which plain ASCII is better without.
-    Files.writeString(file, text.chars().allMatch(c -> c < 128) ? text : "\uFEFF" + text);
+    Files.writeString(file, CharMatcher.ascii().matchesAllOf(text) ? text : "\uFEFF" + text);
   }
 }

@@ -67,9 +67,7 @@ final class InverseIteration {
     SplittableRandom random = new SplittableRandom(0);
     double[][] rows = new double[size][count];
     for (double[] row : rows) {
-      for (int i = 0; i < count; i++) {
-        row[i] = random.nextDouble() - 0.5;
-      }
+      randomise(row, random);
     }
     double[][] inversePivots = factor();
     for (int step = 0; step < STEPS; step++) {
@@ -130,6 +128,12 @@ final class InverseIteration {
       addProducts(squares, 1, residual, residual);
     }
     return Arrays.stream(squares).allMatch(sum -> Math.sqrt(sum) < LARGEST_RESIDUAL);
+  }
+
+  private static void randomise(double[] row, SplittableRandom random) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = random.nextDouble() - 0.5;
+    }
   }
 
   private static void add(double[] target, double weight, double[] x) {

@@ -3,8 +3,8 @@ package org.cmckit.core.internal.matrix;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Semaphore;
 
 /**
@@ -23,7 +23,7 @@ final class Scratch implements AutoCloseable {
   /** OpenBLAS has a fixed number of work buffers, and aborts when more callers are inside it. */
   private static final Semaphore CALLERS = new Semaphore(64);
 
-  private static final Deque<DoubleBuffer> IDLE = new ConcurrentLinkedDeque<>();
+  private static final Deque<DoubleBuffer> IDLE = new ArrayDeque<>();
 
   private final DoubleBuffer memory;
   private int used;
@@ -31,7 +31,10 @@ final class Scratch implements AutoCloseable {
   /** Room for this many values in all. */
   Scratch(int values) {
     int needed = values + MOST_PARTS * ALIGNED_DOUBLES;
-    DoubleBuffer idle = IDLE.pollFirst();
+    DoubleBuffer idle;
+    synchronized (IDLE) {
+      idle = IDLE.pollFirst();
+    }
     memory = idle != null && idle.capacity() >= needed ? idle : allocate(needed + needed / 2);
     CALLERS.acquireUninterruptibly();
   }
@@ -68,7 +71,9 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
-    IDLE.addFirst(memory);
+    synchronized (IDLE) {
+      IDLE.addFirst(memory);
+    }
     CALLERS.release();
   }
 }
