@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TRIALS = 200
+TURNS = 7
 RUNS = {"help": 9, "detect": 3, "enhance": 3}
 ROWS = [*RUNS, "detect-10x", "enhance-10x"]
 BYTES_PER_MAXRSS = 1 if sys.platform == "darwin" else 1024
@@ -49,11 +50,19 @@ def measure(name, trials, cmc, folder):
     return Cost(*map(statistics.median, zip(*costs)))
 
 
-def beside_scipy(cost: Cost, folder: Path) -> str:
-    """In a process of its own, because a child's peak memory starts at its parent's."""
+def beside_scipy(cmc: Path, folder: Path) -> str:
+    """The two take turns, since a shared machine's speed drifts by more than they differ."""
+    # In a process of its own, because a child's peak memory starts at its parent's.
     peer = [sys.executable, "-B", str(Path(__file__).with_name("scipy_map.py"))]
-    seconds = float(subprocess.check_output([*peer, str(folder / f"trials-{TRIALS}.mat")]))
-    return f"{cost.seconds / seconds:.1f}x SciPy's map of these trials ({seconds:.2f} s)"
+    data = folder / f"trials-{TRIALS}.mat"
+    out = folder / "turn"
+    command = [cmc, "enhance", data, "--eeg", "eeg", "--emg", "emg", "--out", out, "--force"]
+    ratios = sorted(
+        launch(command).seconds / float(subprocess.check_output([*peer, str(data)]))
+        for _ in range(TURNS)
+    )
+    spread = f"{ratios[0]:.1f} to {ratios[-1]:.1f} in {TURNS} turns"
+    return f"{statistics.median(ratios):.1f}x SciPy's map of these trials ({spread})"
 
 
 def print_line(label, cost, comparison):
@@ -65,7 +74,7 @@ def run(names, cmc, folder):
     launch([cmc, "--version"])  # Builds the application if need be.
     wanted = [name for name in RUNS if name in names or f"{name}-10x" in names]
     base = {name: measure(name, TRIALS, cmc, folder) for name in wanted}
-    beside = {"enhance": beside_scipy(base["enhance"], folder)} if "enhance" in base else {}
+    beside = {"enhance": beside_scipy(cmc, folder)} if "enhance" in base else {}
     tenfold = {n: measure(n, 10 * TRIALS, cmc, folder) for n in wanted if f"{n}-10x" in names}
     print("| Command | Time | Peak resident memory | Comparison |")
     print("|---|--:|--:|---|")
