@@ -1,7 +1,7 @@
 function run_tests()
 %RUN_TESTS Test +cmckit, which must be on the path, against the cmc on the PATH.
 tests = {@fieldTripTwiceInARow, @eeglab, @twoConditions, @overlappingTrials, @matrices, ...
-    @awkwardText, @components, @errorsAndWarnings};
+    @awkwardText, @components, @errorsAndWarnings, @javaSettingsOfTheCommand};
 start = pwd();
 failed = 0;
 for k = 1:numel(tests)
@@ -186,6 +186,13 @@ a = fft((x - mean(x, 2)) .* window, [], 2);
 b = fft((y - mean(y, 2)) .* window, [], 2);
 truth = abs(sum(conj(a) .* b)).^2 ./ (sum(abs(a).^2) .* sum(abs(b).^2));
 assert(max(abs(result.msc(3:30).' - truth(3:30))) < 1e-12);
+end
+
+function javaSettingsOfTheCommand()
+options = getenv('JAVA_OPTS');
+restore = onCleanup(@() setenv('JAVA_OPTS', options));
+setenv('JAVA_OPTS', '-XX:+PrintCommandLineFlags');
+assertRefused('MaxInlineLevel', @cmckit.enhance, 'absent.mat');
 end
 
 function assertRefused(words, varargin)

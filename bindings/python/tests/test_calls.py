@@ -149,3 +149,11 @@ cmckit.simulate('big.mat', trials=1000, duration=4)"""
     with pytest.raises(ProcessLookupError):
         os.killpg(python.pid, 0)
     assert os.listdir() == []
+
+
+def test_a_call_gets_the_java_settings_of_its_command(monkeypatch):
+    monkeypatch.setenv("JAVA_OPTS", "-XX:+PrintCommandLineFlags")
+    for command, tuned in (("enhance", True), ("info", False)):
+        with pytest.raises(cmckit.InputError, match="PrintCommandLineFlags") as refusal:
+            cmckit.call(command, "absent.mat")
+        assert ("MaxInlineLevel" in str(refusal.value)) == tuned
