@@ -9,5 +9,5 @@ set "GC=-XX:+UseParallelGC"
 set JAVA_OPTS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "GC="
 set JAVA_TOOL_OPTIONS 2>nul | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "GC="
 rem Java's own log would go to standard output, into the JSON.
-"%JAVA%" -Xlog:disable %GC% -XX:MaxRAMPercentage=60 %JAVA_OPTS% -jar "%~dp0..\lib\cmckit-app.jar" %*
+"%JAVA%" -Xlog:disable %GC% -XX:MaxRAMPercentage=60 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\lib\cmckit-app.jar" %*
 exit /b %ERRORLEVEL%
