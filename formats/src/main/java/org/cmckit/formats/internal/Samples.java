@@ -37,8 +37,11 @@ public final class Samples {
   /** Trials that take turns, sample by sample. */
   public static double[][] deal(double[] values, int trials) {
     double[][] dealt = new double[trials][values.length / trials];
-    for (int i = 0; i < values.length; i++) {
-      dealt[i % trials][i / trials] = values[i];
+    for (int trial = 0; trial < trials; trial++) {
+      double[] own = dealt[trial];
+      for (int t = 0; t < own.length; t++) {
+        own[t] = values[t * trials + trial];
+      }
     }
     return dealt;
   }

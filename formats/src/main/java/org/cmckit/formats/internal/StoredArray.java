@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** An array stored as one run of binary numbers, with its first axis running fastest. */
 public final class StoredArray extends NumericArray {
   private static final int BLOCK_BYTES = 1 << 18;
+  private static final int FEWEST_COPIED_WHOLE = 32;
 
   private final Bytes bytes;
   private final long start;
@@ -97,6 +98,14 @@ public final class StoredArray extends NumericArray {
 
   private void decode(ByteBuffer block, int at, double[] target, int offset, int count) {
     block.order(order);
+    if (type == SampleType.FLOAT64 && count >= FEWEST_COPIED_WHOLE) {
+      block
+          .slice(at, count * Double.BYTES)
+          .order(order)
+          .asDoubleBuffer()
+          .get(target, offset, count);
+      return;
+    }
     for (int k = 0; k < count; k++) {
       target[offset + k] = type.get(block, at + k * type.bytes());
     }
