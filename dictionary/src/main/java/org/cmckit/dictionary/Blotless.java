@@ -106,10 +106,8 @@ public final class Blotless implements DictionaryLearner {
       double energy = normal.get(row, row);
       normal.set(row, row, energy > 0 ? energy * (1 + DAMPING) : 1);
     }
-    DMatrixRMaj factor = Matrices.inverseCholeskyFactor(normal).orElseThrow();
     DMatrixRMaj gradient = Vectors.asRows(weights.sumsByAtom(residuals));
-    double[][] changes =
-        Vectors.rowsOf(Matrices.transposeTimes(factor, Matrices.times(factor, gradient)));
+    double[][] changes = Vectors.rowsOf(Matrices.solveInPlace(normal, gradient));
     weights.addSynthesis(residuals, -1, changes);
     for (int row = 0; row < atoms.length; row++) {
       Vectors.add(changes[row], 1, atoms[row]);

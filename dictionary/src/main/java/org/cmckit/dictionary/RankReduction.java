@@ -23,6 +23,7 @@ final class RankReduction {
   private final int samples;
   private final boolean fewSignals;
   private final DMatrixRMaj targetGram;
+  private final DMatrixRMaj gram;
 
   /** E has a vector for each signal, and there are more signals than samples. */
   RankReduction(double[][] target, Codes weights) {
@@ -32,26 +33,30 @@ final class RankReduction {
     samples = targetRows.numCols;
     fewSignals = target.length <= samples + weights.atomCount();
     targetGram = fewSignals ? Matrices.gramOfRows(targetRows) : Matrices.gramOfColumns(targetRows);
+    int size = fewSignals ? target.length : samples + weights.atomCount();
+    gram = new DMatrixRMaj(size, size);
   }
 
   /** Returns false, and changes nothing, if the stack has rank n already. */
   boolean step() {
-    DMatrixRMaj gram = fewSignals ? gramOfColumns() : gramOfRows();
     Optional<double[][]> weakest =
-        Matrices.lowestEigenspace(gram, gram.numRows - samples, NEGLIGIBLE).map(Vectors::rowsOf);
+        Matrices.lowestEigenspace(
+                fewSignals ? this::gramOfColumns : this::gramOfRows,
+                gram.numRows - samples,
+                NEGLIGIBLE)
+            .map(Vectors::rowsOf);
     weakest.ifPresent(fewSignals ? this::removeRightVectors : this::removeLeftVectors);
     return weakest.isPresent();
   }
 
   private DMatrixRMaj gramOfColumns() {
-    DMatrixRMaj gram = targetGram.copy();
+    gram.setTo(targetGram);
     weights.addGramOfColumns(gram);
     return gram;
   }
 
   private DMatrixRMaj gramOfRows() {
-    int size = samples + weights.atomCount();
-    DMatrixRMaj gram = new DMatrixRMaj(size, size);
+    gram.zero();
     DMatrixRMaj cross = Vectors.asRows(weights.sumsByAtom(target));
     CommonOps_DDRM.insert(targetGram, gram, 0, 0);
     CommonOps_DDRM.insert(cross, gram, samples, 0);

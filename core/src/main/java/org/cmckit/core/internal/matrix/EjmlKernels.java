@@ -41,6 +41,11 @@ final class EjmlKernels implements Kernels {
   }
 
   @Override
+  public boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b) {
+    return CommonOps_DDRM.solveSPD(symmetric, b.copy(), b);
+  }
+
+  @Override
   public double[] eigen(DMatrixRMaj symmetric) {
     int size = symmetric.numRows;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -67,7 +72,7 @@ final class EjmlKernels implements Kernels {
     int size = symmetric.numRows;
     TridiagonalDecompositionHouseholder_DDRM reduction =
         new TridiagonalDecompositionHouseholder_DDRM();
-    reduction.decompose(symmetric.copy());
+    reduction.decompose(symmetric);
     double[] diagonal = new double[size];
     double[] offDiagonal = new double[size - 1];
     reduction.getDiagonal(diagonal, offDiagonal);

@@ -18,9 +18,12 @@ interface Kernels {
    */
   boolean invertCholeskyFactor(DMatrixRMaj symmetric);
 
+  /** Replaces b by the x of a x = b, or returns false if a is not positive definite. */
+  boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b);
+
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
   double[] eigen(DMatrixRMaj symmetric);
 
-  /** Reduces a symmetric matrix of two or more rows. */
+  /** Reduces a symmetric matrix of two or more rows, whose storage it takes over. */
   Tridiagonal tridiagonalise(DMatrixRMaj symmetric);
 }

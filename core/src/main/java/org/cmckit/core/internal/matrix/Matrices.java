@@ -1,6 +1,7 @@
 package org.cmckit.core.internal.matrix;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.ejml.data.DMatrixRMaj;
@@ -65,6 +66,14 @@ public final class Matrices {
     return kernels().invertCholeskyFactor(factor) ? Optional.of(factor) : Optional.empty();
   }
 
+  /** Replaces b by the x of a x = b, for a positive definite a. */
+  public static DMatrixRMaj solveInPlace(DMatrixRMaj a, DMatrixRMaj b) {
+    if (!kernels().solve(a, b)) {
+      throw new ArithmeticException("The matrix is not positive definite.");
+    }
+    return b;
+  }
+
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
   public static double[] eigenInPlace(DMatrixRMaj symmetric) {
     return kernels().eigen(symmetric);
@@ -73,20 +82,21 @@ public final class Matrices {
   /**
    * Orthonormal columns that span the eigenvectors of a symmetric matrix's lowest eigenvalues.
    *
+   * @param symmetric gives the matrix, which is overwritten, and so may be asked for twice
    * @param count at least 1 and less than the matrix's size
    * @param negligible if those eigenvalues all lie within this fraction of the largest from zero,
    *     the result is empty
    */
   public static Optional<DMatrixRMaj> lowestEigenspace(
-      DMatrixRMaj symmetric, int count, double negligible) {
-    Tridiagonal reduced = kernels().tridiagonalise(symmetric);
+      Supplier<DMatrixRMaj> symmetric, int count, double negligible) {
+    Tridiagonal reduced = kernels().tridiagonalise(symmetric.get());
     double[] values = reduced.values();
     if (Math.max(-values[0], values[count - 1]) < negligible * values[values.length - 1]) {
       return Optional.empty();
     }
     return InverseIteration.lowest(reduced, count)
         .map(reduced.timesQ())
-        .or(() -> Optional.of(lowestOfAll(symmetric.copy(), count)));
+        .or(() -> Optional.of(lowestOfAll(symmetric.get(), count)));
   }
 
   private static DMatrixRMaj lowestOfAll(DMatrixRMaj symmetric, int count) {

@@ -6,12 +6,15 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsytrd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -109,9 +112,7 @@ final class OpenBlasKernels implements Kernels {
     Tile whole = Tile.of(symmetric);
     try (Scratch scratch = new Scratch(whole.size())) {
       DoubleBuffer factor = Scratch.fill(scratch.take(whole.size()), whole);
-      if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, size, factor, size) != 0
-          || LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, UPPER, NOT_UNIT_DIAGONAL, size, factor, size)
-              != 0) {
+      if (!invertCholeskyFactor(factor, size)) {
         return false;
       }
       Scratch.copyBack(factor, whole);
@@ -120,6 +121,36 @@ final class OpenBlasKernels implements Kernels {
       Arrays.fill(symmetric.data, row * size + row + 1, (row + 1) * size, 0);
     }
     return true;
+  }
+
+  /** Two triangular products, which are quicker here than two triangular solutions. */
+  @Override
+  public boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b) {
+    int size = symmetric.numRows;
+    try (Scratch scratch = new Scratch(size * (size + b.numCols))) {
+      DoubleBuffer factor = Scratch.fill(scratch.take(size * size), Tile.of(symmetric));
+      if (!invertCholeskyFactor(factor, size)) {
+        return false;
+      }
+      DoubleBuffer x = Scratch.fill(scratch.take(b.getNumElements()), Tile.of(b));
+      for (int orientation : new int[] {CblasNoTrans, CblasTrans}) {
+        cblas_dtrmm(
+            CblasRowMajor,
+            CblasLeft,
+            CblasLower,
+            orientation,
+            CblasNonUnit,
+            size,
+            b.numCols,
+            1,
+            factor,
+            size,
+            x,
+            b.numCols);
+      }
+      Scratch.copyBack(x, Tile.of(b));
+      return true;
+    }
   }
 
   @Override
@@ -142,7 +173,6 @@ final class OpenBlasKernels implements Kernels {
   @Override
   public Tridiagonal tridiagonalise(DMatrixRMaj symmetric) {
     int size = symmetric.numRows;
-    DMatrixRMaj packed = symmetric.createLike();
     double[] diagonal = new double[size];
     double[] offDiagonal = new double[size - 1];
     double[] taus = new double[size - 1];
@@ -154,7 +184,7 @@ final class OpenBlasKernels implements Kernels {
       DoubleBuffer tau = scratch.take(size);
       LAPACKE_dsytrd_work(
           LAPACK_COL_MAJOR, LOWER, size, a, size, d, e, tau, scratch.take(room), room);
-      Scratch.copyBack(a, Tile.of(packed));
+      Scratch.copyBack(a, Tile.of(symmetric));
       d.get(0, diagonal);
       e.get(0, offDiagonal);
       tau.get(0, taus);
@@ -163,7 +193,12 @@ final class OpenBlasKernels implements Kernels {
     if (LAPACKE_dsterf_work(size, values, offDiagonal.clone()) != 0) {
       throw new ArithmeticException("The eigenvalues did not converge.");
     }
-    return new Tridiagonal(diagonal, offDiagonal, values, new Reflectors(packed, taus)::apply);
+    return new Tridiagonal(diagonal, offDiagonal, values, new Reflectors(symmetric, taus)::apply);
+  }
+
+  private static boolean invertCholeskyFactor(DoubleBuffer matrix, int size) {
+    return LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, size, matrix, size) == 0
+        && LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, UPPER, NOT_UNIT_DIAGONAL, size, matrix, size) == 0;
   }
 
   private static int orientation(Tile tile) {

@@ -70,12 +70,12 @@ class LowestEigenspaceTest {
   @Test
   void leavesOutNegligibleEigenvaluesWhenAsked() {
     DMatrixRMaj matrix = CommonOps_DDRM.diag(5, 1e-13, 1e-9, 0);
-    assertThat(Matrices.lowestEigenspace(matrix, 2, 1e-12)).isEmpty();
-    assertThat(Matrices.lowestEigenspace(matrix, 3, 1e-12)).isPresent();
+    assertThat(Matrices.lowestEigenspace(matrix::copy, 2, 1e-12)).isEmpty();
+    assertThat(Matrices.lowestEigenspace(matrix::copy, 3, 1e-12)).isPresent();
   }
 
   private static DMatrixRMaj lowest(DMatrixRMaj matrix, int count) {
-    return Matrices.lowestEigenspace(matrix, count, 0).orElseThrow();
+    return Matrices.lowestEigenspace(matrix::copy, count, 0).orElseThrow();
   }
 
   private static void assertSameSpan(DMatrixRMaj actual, DMatrixRMaj expected) {

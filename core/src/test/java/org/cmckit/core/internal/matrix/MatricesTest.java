@@ -52,6 +52,22 @@ class MatricesTest {
     assertThat(Matrices.inverseCholeskyFactor(CommonOps_DDRM.diag(1, -1))).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,1", "70,3", "40,90"})
+  void solvesAPositiveDefiniteSystemAndLeavesItsMatrixAlone(int size, int columns) {
+    DMatrixRMaj a = Matrices.gramOfRows(matrix(size, 2 * size));
+    DMatrixRMaj before = a.copy();
+    DMatrixRMaj x = matrix(size, columns);
+    assertClose(Matrices.solveInPlace(a, mult(a, x, null)), x);
+    assertClose(a, before);
+  }
+
+  @Test
+  void refusesToSolveAnIndefiniteSystem() {
+    assertThatThrownBy(() -> Matrices.solveInPlace(CommonOps_DDRM.diag(1, -1), matrix(2, 1)))
+        .isInstanceOf(ArithmeticException.class);
+  }
+
   @Test
   void eigenvectorsRebuildTheMatrix() {
     DMatrixRMaj symmetric = Matrices.gramOfRows(matrix(40, 25));
