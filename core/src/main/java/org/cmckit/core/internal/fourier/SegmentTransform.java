@@ -128,6 +128,9 @@ public final class SegmentTransform {
   }
 
   private double[] projected(Trials signals, int channel, SegmentGrid grid, DMatrixRMaj basis) {
+    if (basis.numCols == 2) {
+      return projectedOnOne(signals, channel, grid, basis);
+    }
     int atOnce = Math.max(1, SAMPLES_IN_A_PRODUCT / grid.length());
     if (grid.count() <= atOnce) {
       return Matrices.times(segments(signals, channel, grid, tapers.trendTerms() > 0), basis).data;
@@ -141,6 +144,30 @@ public final class SegmentTransform {
           System.arraycopy(part, 0, values, from * basis.numCols, part.length);
         });
     return values;
+  }
+
+  /** For one frequency and taper, gathering the segments would cost more than the product. */
+  private double[] projectedOnOne(
+      Trials signals, int channel, SegmentGrid grid, DMatrixRMaj basis) {
+    double[] segment = new double[grid.length()];
+    double[] values = new double[2 * grid.count()];
+    for (int i = 0; i < grid.count(); i++) {
+      signals.copyTo(grid.trial(i), channel, grid.start(i), segment, 0, segment.length);
+      // The basis ignores a constant, and without its first value a flat segment gives exactly 0.
+      project(segment, tapers.trendTerms() > 0 ? segment[0] : 0, basis.data, values, 2 * i);
+    }
+    return values;
+  }
+
+  private static void project(double[] segment, double level, double[] basis, double[] to, int at) {
+    double real = 0;
+    double imaginary = 0;
+    for (int t = 0; t < segment.length; t++) {
+      real += (segment[t] - level) * basis[2 * t];
+      imaginary += (segment[t] - level) * basis[2 * t + 1];
+    }
+    to[at] = real;
+    to[at + 1] = imaginary;
   }
 
   private double[] transformed(Trials signals, int channel, SegmentGrid grid, double[] floors) {
