@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cmckit.core.Progress;
 import org.cmckit.core.Trials;
-import org.cmckit.core.internal.Parallel;
 import org.cmckit.enhancement.internal.Split;
 
 /**
@@ -32,32 +33,33 @@ public record Appraisal(EnhancerModel model, ChanceLevel chance, Optional<HeldOu
     List<int[]> subsets = new ArrayList<>(splits.stream().map(Split::training).toList());
     subsets.add(IntStream.range(0, eeg.trialCount()).toArray());
     SharedFits shared = new SharedFits(eeg, emg, subsets, signs);
-    List<SharedFits.Fits> fits = enhancers.stream().map(shared::of).toList();
 
     int count = enhancers.size();
     EnhancerModel[] models = new EnhancerModel[count];
     ChanceLevel[] chances = new ChanceLevel[count];
-    List<HeldOut> heldOut = new ArrayList<>();
     AtomicInteger done = new AtomicInteger();
-    // Side by side, because one fit alone leaves cores idle.
-    Parallel.forEach(
-        count + 1,
-        e -> {
-          if (e == count) {
-            used.ifPresent(folds -> heldOut.addAll(folds.score(able, eeg, emg, splits, shared)));
-            return;
-          }
-          models[e] = fits.get(e).models().apply(splits.size());
-          progress.report(done.incrementAndGet(), 2L * count, "fitting");
-          Enhancer enhancer = BestChannel.around(enhancers.get(e));
-          chances[e] =
-              new ChanceLevel(
-                  fits.get(e)
-                      .surrogateMsc()
-                      .orElseGet(
-                          () -> ChanceLevel.inSurrogates(enhancer, models[e], eeg, emg, signs)));
-          progress.report(done.incrementAndGet(), 2L * count, "chance level");
-        });
+    IntFunction<Consumer<SharedFits.Fits>> fitToAll =
+        e ->
+            fits -> {
+              models[e] = fits.models().apply(splits.size());
+              progress.report(done.incrementAndGet(), 2L * count, "fitting");
+              Enhancer enhancer = BestChannel.around(enhancers.get(e));
+              chances[e] =
+                  new ChanceLevel(
+                      fits.surrogateMsc()
+                          .orElseGet(
+                              () ->
+                                  ChanceLevel.inSurrogates(enhancer, models[e], eeg, emg, signs)));
+              progress.report(done.incrementAndGet(), 2L * count, "chance level");
+            };
+    List<SharedFits.Job> jobs =
+        IntStream.range(0, count)
+            .mapToObj(e -> new SharedFits.Job(enhancers.get(e), fitToAll.apply(e)))
+            .toList();
+    List<HeldOut> heldOut = new ArrayList<>();
+    used.ifPresentOrElse(
+        folds -> heldOut.addAll(folds.score(able, eeg, emg, splits, shared, jobs)),
+        () -> shared.run(jobs));
     return IntStream.range(0, count)
         .mapToObj(
             e ->

@@ -3,13 +3,11 @@ package org.cmckit.enhancement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cmckit.core.Progress;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
-import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.inference.Units;
@@ -71,7 +69,8 @@ public final class CrossValidation {
           "This enhancer's choices belong to particular trials, so it has no held-out score.");
     }
     List<int[]> training = splits.stream().map(Split::training).toList();
-    return score(enhancers, eeg, emg, splits, new SharedFits(eeg, emg, training, List.of()));
+    return score(
+        enhancers, eeg, emg, splits, new SharedFits(eeg, emg, training, List.of()), List.of());
   }
 
   List<Split> split(Trials eeg, Trials emg) {
@@ -81,9 +80,14 @@ public final class CrossValidation {
     return Split.into(folds, Units.of(eeg, emg));
   }
 
-  /** The shared fits' first subsets are the splits' training trials. */
+  /** The shared fits' first subsets are the splits' training trials. Other jobs run alongside. */
   List<HeldOut> score(
-      List<Enhancer> enhancers, Trials eeg, Trials emg, List<Split> splits, SharedFits shared) {
+      List<Enhancer> enhancers,
+      Trials eeg,
+      Trials emg,
+      List<Split> splits,
+      SharedFits shared,
+      List<SharedFits.Job> others) {
     List<Enhancer> all = new ArrayList<>(enhancers.stream().map(BestChannel::around).toList());
     List<Integer> rawOf = new ArrayList<>();
     for (Enhancer enhancer : enhancers) {
@@ -94,18 +98,22 @@ public final class CrossValidation {
       rawOf.add(all.indexOf(baseline));
     }
     Units units = Units.of(eeg, emg);
-    List<IntFunction<EnhancerModel>> fits =
-        all.stream().map(enhancer -> shared.of(enhancer).models()).toList();
     AtomicInteger done = new AtomicInteger();
-    List<Scored> scored =
-        Parallel.map(
-            all.size() * folds,
-            task -> {
-              EnhancerModel model = fits.get(task / folds).apply(task % folds);
-              Scored fold = scoreFold(model, splits.get(task % folds), eeg, emg);
-              progress.report(done.incrementAndGet(), (long) all.size() * folds, "held-out folds");
-              return fold;
-            });
+    Scored[] byTask = new Scored[all.size() * folds];
+    List<SharedFits.Job> jobs = new ArrayList<>(others);
+    IntStream.range(0, byTask.length)
+        .mapToObj(
+            task ->
+                new SharedFits.Job(
+                    all.get(task / folds),
+                    fits -> {
+                      EnhancerModel model = fits.models().apply(task % folds);
+                      byTask[task] = scoreFold(model, splits.get(task % folds), eeg, emg);
+                      progress.report(done.incrementAndGet(), byTask.length, "held-out folds");
+                    }))
+        .forEach(jobs::add);
+    shared.run(jobs);
+    List<Scored> scored = List.of(byTask);
     return IntStream.range(0, enhancers.size())
         .mapToObj(
             e ->

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cmckit.core.Range;
 import org.cmckit.core.Warning;
 import org.cmckit.core.internal.inference.Redraws;
@@ -100,8 +99,18 @@ public final class HeldOut {
   }
 
   private double gain(int[] blocks) {
-    int[] picks = IntStream.of(blocks).flatMap(block -> IntStream.of(rowsByBlock[block])).toArray();
-    return processed.pick(picks).msc() - raw.pick(picks).msc();
+    int count = 0;
+    for (int block : blocks) {
+      count += rowsByBlock[block].length;
+    }
+    int[] picks = new int[count];
+    int at = 0;
+    for (int block : blocks) {
+      for (int row : rowsByBlock[block]) {
+        picks[at++] = row;
+      }
+    }
+    return processed.sums(picks).msc() - raw.sums(picks).msc();
   }
 
   private static double[][] rows(TrialValues values) {

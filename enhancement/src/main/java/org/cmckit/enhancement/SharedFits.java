@@ -1,12 +1,15 @@
 package org.cmckit.enhancement;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.cmckit.core.SignalPair;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Parallel;
 
 /**
  * Fits enhancers to several subsets of the trials. The models are those of {@link Enhancer#fit},
@@ -24,6 +27,9 @@ final class SharedFits {
       this(models, Optional.empty());
     }
   }
+
+  /** Something to do with an enhancer's fits. */
+  record Job(Enhancer enhancer, Consumer<Fits> work) {}
 
   private final Trials eeg;
   private final Trials emg;
@@ -44,14 +50,52 @@ final class SharedFits {
             .toList();
   }
 
+  /**
+   * Runs each job with its enhancer's fits, side by side. One fit keeps little more than one core
+   * busy, so work that divides well comes last, and takes up the cores that the last fits leave.
+   */
+  void run(List<Job> jobs) {
+    List<Runnable> tasks = tasks(jobs, false);
+    tasks.add(() -> runAll(tasks(jobs, true)));
+    runAll(tasks);
+  }
+
+  private List<Runnable> tasks(List<Job> jobs, boolean mostlyShared) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (Job job : jobs) {
+      if (sharesMost(job.enhancer()) == mostlyShared) {
+        Fits fits = of(job.enhancer());
+        tasks.add(() -> job.work().accept(fits));
+      }
+    }
+    return tasks;
+  }
+
+  private static void runAll(List<Runnable> tasks) {
+    Parallel.forEach(tasks.size(), task -> tasks.get(task).run());
+  }
+
   /** Does the shared work now, unless it is done. */
-  Fits of(Enhancer enhancer) {
+  private Fits of(Enhancer enhancer) {
     return known.computeIfAbsent(BestChannel.around(enhancer), this::search);
   }
 
+  /** Whether nearly all of this enhancer's work is shared. */
+  private boolean sharesMost(Enhancer enhancer) {
+    return isOnePair() && inner(enhancer) instanceof MatchedEnhancer;
+  }
+
+  private boolean isOnePair() {
+    return eeg.channelCount() == 1 && emg.channelCount() == 1;
+  }
+
+  private static Enhancer inner(Enhancer enhancer) {
+    return enhancer instanceof BestChannel best ? best.inner() : enhancer;
+  }
+
   private Fits search(Enhancer enhancer) {
-    if (eeg.channelCount() == 1 && emg.channelCount() == 1) {
-      Enhancer own = enhancer instanceof BestChannel best ? best.inner() : enhancer;
+    if (isOnePair()) {
+      Enhancer own = inner(enhancer);
       if (own instanceof RawPeak) {
         List<Probe> found = peaks(own.search());
         return new Fits(subset -> RawPeak.at(found.get(subset)));

@@ -56,16 +56,35 @@ public final class TrialValues {
   }
 
   public Sums sums() {
-    double[] cross = FourierCoefficients.cross(x, y, 1);
-    return new Sums(
-        cross[0],
-        cross[1],
-        FourierCoefficients.cross(x, x, 1)[0],
-        FourierCoefficients.cross(y, y, 1)[0]);
+    return sums(new int[] {0}, new int[] {0, x.length});
+  }
+
+  /** The sums of these trials, of which some may come several times. */
+  public Sums sums(int[] trials) {
+    return sums(trials, starts);
+  }
+
+  private Sums sums(int[] runs, int[] edges) {
+    double real = 0;
+    double imaginary = 0;
+    double powerX = 0;
+    double powerY = 0;
+    for (int run : runs) {
+      for (int re = edges[run], im = re + 1; re < edges[run + 1]; re += 2, im += 2) {
+        real += x[re] * y[re] + x[im] * y[im];
+        imaginary += x[re] * y[im] - x[im] * y[re];
+        powerX += x[re] * x[re] + x[im] * x[im];
+        powerY += y[re] * y[re] + y[im] * y[im];
+      }
+    }
+    return new Sums(real, imaginary, powerX, powerY);
   }
 
   public TrialValues pick(int[] trials) {
-    int[] places = starts(IntStream.of(trials).map(this::width));
+    int[] places = new int[trials.length + 1];
+    for (int i = 0; i < trials.length; i++) {
+      places[i + 1] = places[i] + width(trials[i]);
+    }
     int size = places[trials.length];
     TrialValues picked = new TrialValues(new double[size], new double[size], places);
     for (int i = 0; i < trials.length; i++) {
@@ -99,9 +118,11 @@ public final class TrialValues {
   }
 
   private static int[] evenly(int perTrial, double[] values) {
-    return IntStream.rangeClosed(0, values.length / (2 * perTrial))
-        .map(t -> 2 * perTrial * t)
-        .toArray();
+    int[] starts = new int[values.length / (2 * perTrial) + 1];
+    for (int trial = 0; trial < starts.length; trial++) {
+      starts[trial] = 2 * perTrial * trial;
+    }
+    return starts;
   }
 
   private static int[] starts(IntStream widths) {
