@@ -6,6 +6,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.cmckit.app.cli.Cli;
+import org.cmckit.app.settings.Json;
+import org.cmckit.app.wiring.Wiring;
 
 /** The {@code cmc} command. */
 public final class Main {
@@ -16,6 +18,9 @@ public final class Main {
     // Options are parsed as text, so picocli need not look for its converters or for Groovy.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
+    if (arguments.length > 1) {
+      preload();
+    }
     // Java cannot tell whether standard error alone is a terminal, so the launcher says.
     String told = System.getProperty("cmckit.terminal");
     Console console = told == null ? System.console() : null;
@@ -28,5 +33,17 @@ public final class Main {
                 interactive,
                 Path.of(""))
             .run(arguments));
+  }
+
+  /** Two libraries that are slow to start, while the options are parsed. */
+  private static void preload() {
+    Thread thread =
+        new Thread(
+            () -> {
+              Wiring.preload();
+              Json.mapper();
+            });
+    thread.setDaemon(true);
+    thread.start();
   }
 }

@@ -44,7 +44,8 @@ public final class EnhanceCommand implements Command {
     Outcome outcome = new Outcome("enhance", settings);
     // A wrong setting is refused before a long file is read.
     maker.make(new Outcome("enhance", settings), Optional.empty());
-    Input input = loadBesideBackend(settings);
+    // Loading the back end takes a noticeable time too.
+    Input input = Parallel.both(() -> loader.load(settings), Backend::name).first();
     EnhanceAnalysis analysis =
         maker.make(outcome, Optional.of(input.trials())).withProgress(progress);
     input.describeIn(outcome);
@@ -92,12 +93,6 @@ public final class EnhanceCommand implements Command {
     return settings.isGiven(InputOptions.EVENTS) || settings.isGiven(EnhanceOptions.TEST_EVENTS)
         ? own.with(InputOptions.EVENTS, settings.get(EnhanceOptions.TEST_EVENTS))
         : own;
-  }
-
-  /** Each takes a noticeable time, and neither needs the other. */
-  private Input loadBesideBackend(Settings settings) {
-    List<Supplier<Object>> jobs = List.of(() -> loader.load(settings), Backend::name);
-    return (Input) Parallel.map(jobs.size(), job -> jobs.get(job).get()).get(0);
   }
 
   private PreparedTrials loadTest(Path file, Outcome outcome) {

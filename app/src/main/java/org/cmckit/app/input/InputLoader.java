@@ -11,6 +11,7 @@ import org.cmckit.app.preprocess.PreprocessingOptions;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.ClockFit;
 import org.cmckit.core.Recording;
+import org.cmckit.core.internal.Parallel;
 
 /** Turns {@link InputOptions} into a {@link Preparation}, and runs it. */
 public final class InputLoader {
@@ -53,11 +54,12 @@ public final class InputLoader {
               clocks.set(opened.clocks());
               return opened.recording();
             });
-    PreparedTrials trials = configured(opening, settings).prepare();
+    Parallel.Both<PreparedTrials, String> read =
+        Parallel.both(configured(opening, settings)::prepare, () -> sha256(settings));
     return new Input(
-        trials,
+        read.first(),
         settings.get(InputOptions.FILE),
-        sha256(settings),
+        read.second(),
         new Assembly(
             RunFiles.of(settings).runs(),
             RunFiles.of(settings).emg(),

@@ -7,11 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cmckit.app.settings.Json;
 import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.checks.Checks;
 
 /**
@@ -68,14 +71,30 @@ public final class ResultFolder {
     Path target = folder.toAbsolutePath().normalize();
     try (Partial partial = Partial.named(exists ? target : target.resolveSibling(""), "")) {
       Path staging = Files.createDirectories(partial.path());
-      for (Map.Entry<String, FileContent> file : files.entrySet()) {
-        file.getValue().writeTo(staging.resolve(file.getKey()));
-      }
+      writeAll(files, staging);
       if (exists) {
         replaceFrom(staging, files.keySet());
       } else {
         Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
       }
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  /**
+   * Side by side, from the last on, since that is usually the report, which takes longest. The
+   * result waits for the others: it names the back end, which one of them may be the first to load.
+   */
+  private void writeAll(Map<String, FileContent> files, Path staging) {
+    List<String> others = files.keySet().stream().filter(name -> !name.equals(RESULT)).toList();
+    Parallel.forEach(others.size(), i -> write(files, others.get(others.size() - 1 - i), staging));
+    write(files, RESULT, staging);
+  }
+
+  private void write(Map<String, FileContent> files, String name, Path staging) {
+    try {
+      Objects.requireNonNull(files.get(name)).writeTo(staging.resolve(name));
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }

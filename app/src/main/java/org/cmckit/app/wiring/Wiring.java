@@ -28,6 +28,11 @@ public final class Wiring {
 
   private Wiring() {}
 
+  /** Loads Guice's classes, so that the first injector comes sooner. */
+  public static void preload() {
+    Guice.createInjector();
+  }
+
   /** The injector, with the jars of this folder if one is given. */
   public static Injector injector(Optional<Path> plugins) {
     ClassLoader loader = plugins.map(Wiring::loader).orElse(Wiring.class.getClassLoader());

@@ -5,6 +5,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Parallel loops, run in the caller's fork-join pool or else the common one.
@@ -21,6 +22,9 @@ public final class Parallel {
     /** Does the work. */
     void run(int from, int to);
   }
+
+  /** What two jobs gave. */
+  public record Both<A, B>(A first, B second) {}
 
   /**
    * Runs the body for each index below the count. If any fail, throws what the lowest index threw.
@@ -45,6 +49,13 @@ public final class Parallel {
     forEach(
         (count + blockSize - 1) / blockSize,
         block -> body.run(block * blockSize, Math.min(count, (block + 1) * blockSize)));
+  }
+
+  /** Runs two jobs side by side. If both fail, throws what the first threw. */
+  @SuppressWarnings("unchecked")
+  public static <A, B> Both<A, B> both(Supplier<A> first, Supplier<B> second) {
+    List<Object> values = map(2, job -> job == 0 ? first.get() : second.get());
+    return new Both<>((A) values.get(0), (B) values.get(1));
   }
 
   /** The function's value for each index, in order. */

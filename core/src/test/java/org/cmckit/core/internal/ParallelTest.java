@@ -37,6 +37,11 @@ class ParallelTest {
         .hasMessage("at 17");
   }
 
+  @Test
+  void twoJobsKeepTheirPlaces() {
+    assertThat(Parallel.both(() -> "one", () -> 2)).isEqualTo(new Parallel.Both<>("one", 2));
+  }
+
   /** Each meeting needs both threads, so this hangs unless the waiting owner joins in. */
   @Test
   void aWaitingOwnerWorksOnAnInnerLoop() {
