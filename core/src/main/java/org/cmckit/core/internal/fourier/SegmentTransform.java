@@ -191,42 +191,50 @@ public final class SegmentTransform {
     private final Fft fft = Fft.of(points);
     private final double[] segment = new double[tapers.length()];
     private final double[] padded = new double[points];
-    private double mean;
 
     /** Takes up a segment, and returns the power below which it has none. */
     double load(Trials signals, int channel, SegmentGrid grid, int index) {
-      signals.copyTo(grid.trial(index), channel, grid.start(index), segment, 0, segment.length);
-      double sum = 0;
-      double energy = 0;
-      for (double value : segment) {
-        sum += value;
-        energy += value * value;
-      }
-      mean = tapers.trendTerms() > 0 ? sum / segment.length : 0;
-      if (tapers.trendTerms() > 1) {
-        removeSlope(segment);
-      }
-      return ROUNDING * energy;
+      return detrended(signals, channel, grid, index, tapers, segment);
     }
 
     /** Fills all bins from 0 Hz to Nyquist. */
     void transform(int taper, double[] real, double[] imaginary) {
-      fold(segment, mean, tapers.weights(taper), padded);
+      fold(segment, tapers.weights(taper), padded);
       fft.forward(padded, real, imaginary);
     }
   }
 
+  /** Fills in a segment without its trend, and returns the power below which it has none. */
+  static double detrended(
+      Trials signals, int channel, SegmentGrid grid, int index, Tapers tapers, double[] segment) {
+    signals.copyTo(grid.trial(index), channel, grid.start(index), segment, 0, segment.length);
+    double sum = 0;
+    double energy = 0;
+    for (double value : segment) {
+      sum += value;
+      energy += value * value;
+    }
+    if (tapers.trendTerms() > 1) {
+      removeSlope(segment);
+    }
+    double mean = tapers.trendTerms() > 0 ? sum / segment.length : 0;
+    for (int t = 0; t < segment.length; t++) {
+      segment[t] -= mean;
+    }
+    return ROUNDING * energy;
+  }
+
   /** A segment longer than the transform is wrapped onto it, which gives the same bins. */
-  private static void fold(double[] segment, double mean, double[] taper, double[] padded) {
+  private static void fold(double[] segment, double[] taper, double[] padded) {
     int first = Math.min(padded.length, segment.length);
     for (int t = 0; t < first; t++) {
-      padded[t] = (segment[t] - mean) * taper[t];
+      padded[t] = segment[t] * taper[t];
     }
     Arrays.fill(padded, first, padded.length, 0);
     for (int from = first; from < segment.length; from += padded.length) {
       int count = Math.min(padded.length, segment.length - from);
       for (int t = 0; t < count; t++) {
-        padded[t] += (segment[from + t] - mean) * taper[from + t];
+        padded[t] += segment[from + t] * taper[from + t];
       }
     }
   }

@@ -10,10 +10,12 @@ import org.cmckit.core.internal.checks.Checks;
 public final class Tapers {
   private final double[][] weights;
   private final int trendTerms;
+  private final double energy;
 
   private Tapers(double[][] weights, int trendTerms) {
     this.weights = weights;
     this.trendTerms = trendTerms;
+    energy = Arrays.stream(weights[0]).map(w -> w * w).sum();
   }
 
   /** One window. */
@@ -44,7 +46,7 @@ public final class Tapers {
 
   /** The sum of a taper's squares. */
   public double energy() {
-    return Arrays.stream(weights[0]).map(w -> w * w).sum();
+    return energy;
   }
 
   /**

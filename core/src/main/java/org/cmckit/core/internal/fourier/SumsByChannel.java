@@ -1,0 +1,80 @@
+package org.cmckit.core.internal.fourier;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cmckit.core.internal.fourier.PairSums.Source;
+
+/**
+ * {@link PairSums} by an FFT of each channel. Each taper's real and imaginary parts have arrays of
+ * their own, since only loops that index all arrays alike are vectorised.
+ */
+final class SumsByChannel implements PairSums.Part {
+  private final SegmentTransform.Worker worker;
+  private final List<Source> sources;
+  private final int many;
+  private final int tapers;
+  private final int bins;
+
+  /** Entry [j][i] is a real and an imaginary array, and is absent if both are among the many. */
+  private final double[][][][] sums;
+
+  SumsByChannel(Tapers tapers, List<Source> sources, int many) {
+    this.sources = sources;
+    this.many = many;
+    this.tapers = tapers.count();
+    bins = tapers.length() / 2 + 1;
+    worker = SegmentTransform.byFft(tapers, tapers.length(), 0, bins).new Worker();
+    sums = new double[sources.size()][][][];
+    Arrays.setAll(sums, j -> new double[j < many ? 1 : j + 1][2][bins]);
+  }
+
+  @Override
+  public void add(int from, int to, double[] floors) {
+    double[][][][] few = new double[sources.size() - many][tapers][2][bins];
+    double[][][] other = new double[tapers][2][bins];
+    for (int segment = from; segment < to; segment++) {
+      for (int i = sources.size() - 1; i >= 0; i--) {
+        Source source = sources.get(i);
+        double[][][] own = i < many ? other : few[i - many];
+        floors[i] += worker.load(source.signals(), source.channel(), source.grid(), segment);
+        for (int taper = 0; taper < tapers; taper++) {
+          worker.transform(taper, own[taper][0], own[taper][1]);
+        }
+        if (i < many) {
+          addProducts(own, own, sums[i][0]);
+        }
+        for (int j = Math.max(i, many); j < sources.size(); j++) {
+          addProducts(own, few[j - many], sums[j][i]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void addTo(double[] entry, int i, int j) {
+    double[][] own = sums[j][j < many ? 0 : i];
+    for (int k = 0; k < bins; k++) {
+      entry[k] += own[0][k];
+      entry[bins + k] += own[1][k];
+    }
+  }
+
+  private static void addProducts(double[][][] x, double[][][] y, double[][] sum) {
+    for (int taper = 0; taper < x.length; taper++) {
+      addProducts(x[taper][0], x[taper][1], y[taper][0], y[taper][1], sum[0], sum[1]);
+    }
+  }
+
+  private static void addProducts(
+      double[] xRe, double[] xIm, double[] yRe, double[] yIm, double[] sumRe, double[] sumIm) {
+    for (int k = 0; k < sumRe.length; k++) {
+      // Read before any store, which for all the compiler knows may change them.
+      double a = xRe[k];
+      double b = xIm[k];
+      double c = yRe[k];
+      double d = yIm[k];
+      sumRe[k] += a * c + b * d;
+      sumIm[k] += a * d - b * c;
+    }
+  }
+}
