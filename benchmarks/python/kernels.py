@@ -30,18 +30,19 @@ class Row:
     disagreement: Callable = largest_difference
     tolerance: float = 1e-8
     per_iteration: bool = False
-    in_two_processes: bool = False
+    variant: Optional[tuple[str, dict[str, object]]] = None
 
 
+IN_TWO_PROCESSES = ("`n_jobs=2`", {"jobs": 2})
 ROWS = {
-    "omp": Row("OMP, 10 atoms", "scikit-learn `sparse_encode`", peers.omp, in_two_processes=True),
+    "omp": Row("OMP, 10 atoms", "scikit-learn `sparse_encode`", peers.omp, variant=IN_TWO_PROCESSES),
     "admm": Row(
         "ADMM, lambda 0.05",
         "scikit-learn `lasso_cd`",
         peers.lasso,
         lambda data, ours, theirs: peers.lasso_gap(data, ours),
         tolerance=1e-4,
-        in_two_processes=True,
+        variant=IN_TWO_PROCESSES,
     ),
     "ksvd": Row(
         "One K-SVD iteration",
@@ -61,7 +62,12 @@ ROWS = {
         "SciPy `stft`",
         partial(peers.coherence_map, bins=peers.BAND_BINS),
     ),
-    "pairs": Row("Multitaper MSC, 64 x 8 pairs", "SciPy `rfft`, batched `@`", multitaper.pairs),
+    "pairs": Row(
+        "Multitaper MSC, 64 x 8 pairs",
+        "SciPy `rfft` on two threads, batched `@`",
+        multitaper.pairs,
+        variant=("NumPy's `rfft`", {"rfft": np.fft.rfft}),
+    ),
     "selection": Row("Row-wise selection", "Algorithm 1 in NumPy", peers.selection),
     "intervals": Row(
         "Exact intervals, 2500 frequencies, n = 1000",
@@ -113,9 +119,10 @@ def measure(name, data, java, folder):
     error = row.disagreement(data, data[name], theirs)
     agrees = bool(error <= row.tolerance)
     lines = [[row.job, duration(ours), *cells, f"{error:.0e}" + ("" if agrees else " **DIFFERS**")]]
-    if row.in_two_processes:
-        ms, _ = time_peer(lambda: row.peer(data, jobs=2))
-        lines.append(["", "", "the same with `n_jobs=2`", duration(ms), ratio(ms / ours), ""])
+    if row.variant:
+        change, arguments = row.variant
+        ms, _ = time_peer(lambda: row.peer(data, **arguments))
+        lines.append(["", "", f"the same with {change}", duration(ms), ratio(ms / ours), ""])
     return lines, agrees
 
 
