@@ -46,18 +46,18 @@ final class ChannelFaults {
     String first = "";
     boolean varies = false;
     for (int trial = 0; trial < trials.trialCount(); trial++) {
-      for (int sample = 0; sample < trials.sampleCount(); sample++) {
-        double value = trials.value(trial, channel, sample);
-        varies |= value != trials.value(trial, channel, 0);
-        if (!Double.isFinite(value)) {
-          spoilt.add(cut.numbers().get(trial));
-          if (first.isEmpty()) {
-            first =
-                Text.format(
-                    "holds %s in trial %d, at %s s.",
-                    value, spoilt.get(0), Text.number(trials.timeS(sample)));
-          }
-          break;
+      double[] samples = trials.samples(trial, channel);
+      for (int sample = 1; sample < samples.length && !varies; sample++) {
+        varies = samples[sample] != samples[0];
+      }
+      int sample = firstNotFinite(samples);
+      if (sample >= 0) {
+        spoilt.add(cut.numbers().get(trial));
+        if (first.isEmpty()) {
+          first =
+              Text.format(
+                  "holds %s in trial %d, at %s s.",
+                  samples[sample], spoilt.get(0), Text.number(trials.timeS(sample)));
         }
       }
     }
@@ -74,5 +74,14 @@ final class ChannelFaults {
                     + numbers
                     + "."
                 : " Repair the samples, or avoid them with Cutting.withTimeRange, or with Cutting.withTrialLengthS and Cutting.withDroppedTrials."));
+  }
+
+  private static int firstNotFinite(double[] samples) {
+    for (int sample = 0; sample < samples.length; sample++) {
+      if (!Double.isFinite(samples[sample])) {
+        return sample;
+      }
+    }
+    return -1;
   }
 }

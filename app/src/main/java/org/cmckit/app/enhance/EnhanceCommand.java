@@ -1,11 +1,9 @@
 package org.cmckit.app.enhance;
 
-import com.google.common.base.Suppliers;
 import com.google.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.cmckit.analysis.enhance.EnhanceAnalysis;
 import org.cmckit.analysis.enhance.EnhanceResult;
 import org.cmckit.analysis.preparation.PreparedTrials;
@@ -21,7 +19,6 @@ import org.cmckit.core.Backend;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Progress;
 import org.cmckit.core.internal.Parallel;
-import org.cmckit.core.spectral.CoherenceMap;
 
 /** {@code cmc enhance}: the main job. */
 public final class EnhanceCommand implements Command {
@@ -59,9 +56,9 @@ public final class EnhanceCommand implements Command {
     DetectionView.record(result.detection(), outcome);
     EnhanceKeys.put(result, outcome.keys());
     EnhanceSummary.say(result, outcome);
-    Supplier<CoherenceMap> wholeMap = Suppliers.memoize(() -> result.map(result.raw()));
-    EnhanceFiles.attach(result, wholeMap, outcome);
-    Report.attach(outcome, () -> EnhanceReport.of(result, wholeMap.get(), truth, outcome));
+    StageMaps maps = new StageMaps(result);
+    EnhanceFiles.attach(result, maps, outcome);
+    Report.attach(outcome, () -> EnhanceReport.of(result, maps, truth, outcome));
     return outcome;
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cmckit.analysis.enhance.EnhanceResult;
 import org.cmckit.analysis.enhance.EnhancerScores;
@@ -22,15 +21,15 @@ import org.cmckit.formats.MatWriter;
 final class EnhanceFiles {
   private EnhanceFiles() {}
 
-  static void attach(EnhanceResult result, Supplier<CoherenceMap> wholeMap, Outcome outcome) {
-    outcome.attach("map-original.csv", file -> map(wholeMap.get()).writeTo(file));
+  static void attach(EnhanceResult result, StageMaps maps, Outcome outcome) {
+    outcome.attach("map-original.csv", file -> map(maps.of(result.raw())).writeTo(file));
     for (EnhancerScores scored : result.enhancers()) {
-      stages(result, scored)
+      stages(maps, scored)
           .forEach(
               (stage, signals) ->
                   outcome.attach(
                       "map-" + scored.name().replaceAll("[^\\w-]", "_") + "-" + stage + ".csv",
-                      file -> map(result.map(signals)).writeTo(file)));
+                      file -> map(maps.of(signals)).writeTo(file)));
     }
     outcome.attach("chance.csv", file -> chance(result).writeTo(file));
     outcome.attach("enhanced.mat", file -> signals(result).write(file));
@@ -41,13 +40,13 @@ final class EnhanceFiles {
   }
 
   /** The published pipeline's stages, where they can be mapped. Other enhancers have no map. */
-  private static Map<String, SignalPair> stages(EnhanceResult result, EnhancerScores scored) {
+  private static Map<String, SignalPair> stages(StageMaps maps, EnhancerScores scored) {
     Map<String, SignalPair> stages = new LinkedHashMap<>();
     scored
         .coded()
         .ifPresent(
             sparse -> {
-              stages.put("segment", result.rawLike(sparse));
+              stages.put("segment", maps.rawLike(sparse));
               stages.put("sparse", sparse);
               stages.put("enhanced", scored.enhanced());
             });

@@ -24,19 +24,21 @@ final class EnhanceMaps {
   private record Stage(String title, CoherenceMap map) {}
 
   private final EnhanceResult result;
+  private final StageMaps maps;
   private final CoherenceMap whole;
   private final List<Stage> stages = new ArrayList<>();
   private final List<String> unmapped = new ArrayList<>();
   private final List<Range> segments = new ArrayList<>();
 
-  private EnhanceMaps(EnhanceResult result, CoherenceMap whole) {
+  private EnhanceMaps(EnhanceResult result, StageMaps maps) {
     this.result = result;
-    this.whole = whole;
+    this.maps = maps;
+    whole = maps.of(result.raw());
     result.enhancers().forEach(this::addStages);
   }
 
-  static void add(EnhanceResult result, CoherenceMap whole, Report report) {
-    new EnhanceMaps(result, whole).fill(report.section("Time and frequency"));
+  static void add(EnhanceResult result, StageMaps maps, Report report) {
+    new EnhanceMaps(result, maps).fill(report.section("Time and frequency"));
   }
 
   private void addStages(EnhancerScores scored) {
@@ -49,7 +51,7 @@ final class EnhanceMaps {
       Optional<Range> segment = details.dictionary().map(ModelDetails.Dictionary::segmentS);
       if (segment.isPresent() && !segments.contains(segment.get())) {
         segments.add(segment.get());
-        addStage("The segment", result.rawLike(coded));
+        addStage("The segment", maps.rawLike(coded));
       }
       addStage("After sparse coding (" + scored.name() + ")", coded);
       addStage("After selection (" + scored.name() + ")", scored.enhanced());
@@ -60,7 +62,7 @@ final class EnhanceMaps {
 
   private void addStage(String title, SignalPair signals) {
     try {
-      stages.add(new Stage(title, result.map(signals)));
+      stages.add(new Stage(title, maps.of(signals)));
     } catch (InvalidInputException silentOrTooShort) {
       unmapped.add(title);
     }

@@ -22,7 +22,6 @@ import org.cmckit.app.report.TextTable;
 import org.cmckit.app.spatial.SpatialCharts;
 import org.cmckit.core.Range;
 import org.cmckit.core.internal.Text;
-import org.cmckit.core.spectral.CoherenceMap;
 import org.cmckit.enhancement.HeldOut;
 
 /** The report of {@code cmc enhance}. No in-sample value stands without its chance level. */
@@ -39,17 +38,16 @@ final class EnhanceReport {
     report = new Report("Coherence enhancement", outcome.summary().get(0));
   }
 
-  static Report of(
-      EnhanceResult result, CoherenceMap wholeMap, Optional<String> truth, Outcome outcome) {
+  static Report of(EnhanceResult result, StageMaps maps, Optional<String> truth, Outcome outcome) {
     return new EnhanceReport(result, truth, outcome)
-        .build(wholeMap)
+        .build(maps)
         .methods(EnhanceMethods.of(result, outcome.settings()));
   }
 
-  private Report build(CoherenceMap wholeMap) {
+  private Report build(StageMaps maps) {
     top();
     result.spatial().ifPresent(this::mix);
-    EnhanceMaps.add(result, wholeMap, report);
+    EnhanceMaps.add(result, maps, report);
     chance();
     newTrials();
     DictionaryCharts.add(result, report);
