@@ -29,7 +29,7 @@ final class Jackknife {
     correctedA = correct(a, groupsOfA, 1);
     correctedB = correct(b, groupsOfB, -1);
     quantile =
-        new TDistribution(Math.min(freedom(a, groupsOfA), freedom(b, groupsOfB)))
+        new TDistribution(null, Math.min(freedom(a, groupsOfA), freedom(b, groupsOfB)))
             .inverseCumulativeProbability((1 + level) / 2);
   }
 

@@ -116,7 +116,7 @@ public final class Difference {
   }
 
   private TDistribution student() {
-    return new TDistribution(degrees);
+    return new TDistribution(null, degrees);
   }
 
   private static double satterthwaite(double a, int m, double b, int n) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.core.Trials;
@@ -19,6 +20,8 @@ import org.cmckit.core.internal.inference.SignFlips;
 
 /** Transforms, sums and flips the segments of a {@link Segmentation}, less any predictors. */
 final class SegmentSpectra {
+  private static final int MOST_VALUES_HELD = 1 << 23;
+
   private final Segmentation layout;
   private final Tapers tapers;
   private final Optional<Trials> predictors;
@@ -95,6 +98,23 @@ final class SegmentSpectra {
   CrossSpectra sums(Trials eeg, Trials emg, int rotation) {
     return checked(
         partial(sums(eeg, layout.grid(), emg, layout.grid().rotated(rotation))), eeg, emg);
+  }
+
+  /** The same for any rotation. Segments are transformed only once, if they can all be held. */
+  IntFunction<CrossSpectra> sumsByRotation(Trials eeg, Trials emg) {
+    long count = eeg.channelCount() + emg.channelCount() + layout.predictors().size();
+    if (2 * count * layout.segments() * tapers.count() * layout.bins() > MOST_VALUES_HELD) {
+      return rotation -> sums(eeg, emg, rotation);
+    }
+    SegmentTransform transform = transform(0, layout.bins() - 1);
+    SegmentGrid ofEeg = layout.grid().shifted(layout.eegOffset());
+    FourierCoefficients x = transform.apply(eeg, ofEeg);
+    FourierCoefficients y = transform.apply(emg, layout.grid().shifted(layout.emgOffset()));
+    Optional<FourierCoefficients> z = predictors.map(channels -> transform.apply(channels, ofEeg));
+    return rotation -> {
+      FourierCoefficients pair = x.join(y.rotated(rotation));
+      return checked(partial(CrossSpectra.of(z.map(pair::join).orElse(pair))), eeg, emg);
+    };
   }
 
   /** The spectra of many EEG channels with the EMG's, without those among the EEG's own. */

@@ -32,9 +32,8 @@ final class TimeShiftLimit {
     double[] values =
         IntStream.rangeClosed(1, shifts)
             .map(i -> step * (int) ((available + 1L) * i / (shifts + 1)))
-            .mapToObj(
-                rotation ->
-                    new CoherenceSpectrum(layout, layout.spectra().sums(eeg, emg, rotation)))
+            .mapToObj(layout.spectra().sumsByRotation(eeg, emg))
+            .map(sums -> new CoherenceSpectrum(layout, sums))
             .flatMapToDouble(TimeShiftLimit::interiorMsc)
             .toArray();
     if (alpha * (values.length + 1) < 1) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.cmckit.core.SciPyReference.values;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Range;
@@ -29,6 +30,27 @@ class WelchTest {
           .containsExactly(values("window/" + name + "/false/" + length), within(1e-12));
       assertThat(Window.parse(name).symmetric().weights(length))
           .containsExactly(values("window/" + name + "/true/" + length), within(1e-12));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 17})
+  void heldSegmentsRotateAsThoseTransformedAnew(int rotation) {
+    Trials pair = FlatCoherence.of(0.5).generate(10, 3, 64, 1);
+    Trials eeg = pair.pickChannels(0);
+    Trials emg = pair.pickChannels(1);
+    Trials third = FlatCoherence.of(0.5).generate(10, 3, 64, 2).pickChannels(0);
+    for (Welch welch :
+        List.of(
+            DEFAULTS,
+            DEFAULTS
+                .withSmoothingHz(2)
+                .withAlignS(0.05)
+                .withPredictors(third.withChannelNames(List.of("third"))))) {
+      SegmentSpectra spectra = welch.layOut(eeg).spectra();
+
+      assertThat(spectra.sumsByRotation(eeg, emg).apply(rotation).msc())
+          .containsExactly(spectra.sums(eeg, emg, rotation).msc(), within(1e-12));
     }
   }
 

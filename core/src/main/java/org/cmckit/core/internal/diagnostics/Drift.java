@@ -29,8 +29,10 @@ final class Drift {
   private final double[][] byPart;
   private final double[] driftsS;
 
-  /** By drift and place in time: the cosines of the bins, then their sines. */
-  private final double[][][] turns;
+  /** By bin, place in time and drift from 0 up. The opposite drift turns the other way. */
+  private final double[][][] cosines;
+
+  private final double[][][] sines;
 
   private Drift(UnitSpectra spectra, int[] band) {
     int units = spectra.shares.numRows;
@@ -48,14 +50,20 @@ final class Drift {
         IntStream.rangeClosed(-STEPS, STEPS)
             .mapToDouble(i -> LARGEST_S * i * Math.abs(i) / (STEPS * STEPS))
             .toArray();
-    turns = new double[driftsS.length][parts][2 * bins];
-    for (int d = 0; d < driftsS.length; d++) {
+    cosines = new double[bins][parts][STEPS + 1];
+    sines = new double[bins][parts][STEPS + 1];
+    for (int k = 0; k < bins; k++) {
       for (int place = 0; place < parts; place++) {
-        for (int k = 0; k < bins; k++) {
+        for (int d = 0; d <= STEPS; d++) {
           double angle =
-              2 * Math.PI * spectra.frequencyHz(band[k]) * driftsS[d] * (place + 0.5) / parts;
-          turns[d][place][k] = Math.cos(angle);
-          turns[d][place][bins + k] = Math.sin(angle);
+              2
+                  * Math.PI
+                  * spectra.frequencyHz(band[k])
+                  * driftsS[STEPS + d]
+                  * (place + 0.5)
+                  / parts;
+          cosines[k][place][d] = Math.cos(angle);
+          sines[k][place][d] = Math.sin(angle);
         }
       }
     }
@@ -101,19 +109,31 @@ final class Drift {
 
   private double[] scores(int[] order) {
     double[] scores = new double[driftsS.length];
-    double[] sum = new double[2 * bins];
-    for (int d = 0; d < scores.length; d++) {
-      Arrays.fill(sum, 0);
+    double[][] sums = new double[4][STEPS + 1];
+    for (int k = 0; k < bins; k++) {
+      for (double[] sum : sums) {
+        Arrays.fill(sum, 0);
+      }
       for (int place = 0; place < parts; place++) {
         double[] part = byPart[order[place]];
-        double[] turn = turns[d][place];
-        for (int k = 0; k < bins; k++) {
-          sum[k] += part[k] * turn[k] - part[bins + k] * turn[bins + k];
-          sum[bins + k] += part[k] * turn[bins + k] + part[bins + k] * turn[k];
-        }
+        add(part[k], part[bins + k], cosines[k][place], sums[0], sums[1]);
+        add(-part[bins + k], part[k], sines[k][place], sums[2], sums[3]);
       }
-      scores[d] = StatUtils.sumSq(sum);
+      for (int step = -STEPS; step <= STEPS; step++) {
+        int d = Math.abs(step);
+        double real = sums[0][d] + Integer.signum(step) * sums[2][d];
+        double imaginary = sums[1][d] + Integer.signum(step) * sums[3][d];
+        scores[STEPS + step] += real * real + imaginary * imaginary;
+      }
     }
     return scores;
+  }
+
+  private static void add(
+      double real, double imaginary, double[] factors, double[] reals, double[] imaginaries) {
+    for (int d = 0; d < factors.length; d++) {
+      reals[d] += real * factors[d];
+      imaginaries[d] += imaginary * factors[d];
+    }
   }
 }

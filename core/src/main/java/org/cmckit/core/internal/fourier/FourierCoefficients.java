@@ -92,6 +92,22 @@ public final class FourierCoefficients {
         floors);
   }
 
+  /** Each segment replaced by the one this many on, circularly. */
+  public FourierCoefficients rotated(int segments) {
+    int by = segments % grid.count() * 2 * bins * tapers.count();
+    return new FourierCoefficients(
+        grid.rotated(segments),
+        tapers,
+        bins,
+        each(
+            c -> {
+              double[] turned = Arrays.copyOfRange(values[c], by, by + values[c].length);
+              System.arraycopy(values[c], 0, turned, turned.length - by, by);
+              return turned;
+            }),
+        floors);
+  }
+
   /** Each frequency of each channel scaled to a total power of 1; one without power is 0. */
   public FourierCoefficients normalised() {
     return with(

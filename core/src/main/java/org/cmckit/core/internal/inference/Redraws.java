@@ -10,6 +10,9 @@ import org.cmckit.core.internal.Seeds;
 
 /** Draws units again, with or without replacement. Each draw has its own random stream. */
 public final class Redraws {
+  /** Making one costs far more than seeding it again. */
+  private static final ThreadLocal<Well19937c> SHUFFLER = ThreadLocal.withInitial(Well19937c::new);
+
   private Redraws() {}
 
   /** A statistic of each bootstrap resample of the units, rising, without those that are NaN. */
@@ -36,7 +39,8 @@ public final class Redraws {
         r -> {
           int[] order = IntStream.range(0, units).toArray();
           if (r > 0) {
-            MathArrays.shuffle(order, new Well19937c(Seeds.derive(seed, "permutation", r)));
+            SHUFFLER.get().setSeed(Seeds.derive(seed, "permutation", r));
+            MathArrays.shuffle(order, SHUFFLER.get());
           }
           values[r] = statistic.applyAsDouble(order);
         });
