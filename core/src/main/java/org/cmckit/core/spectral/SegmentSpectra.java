@@ -102,8 +102,8 @@ final class SegmentSpectra {
 
   /** The same for any rotation. Segments are transformed only once, if they can all be held. */
   IntFunction<CrossSpectra> sumsByRotation(Trials eeg, Trials emg) {
-    long count = eeg.channelCount() + emg.channelCount() + layout.predictors().size();
-    if (2 * count * layout.segments() * tapers.count() * layout.bins() > MOST_VALUES_HELD) {
+    int count = eeg.channelCount() + emg.channelCount() + layout.predictors().size();
+    if (2L * count * layout.segments() * tapers.count() * layout.bins() > MOST_VALUES_HELD) {
       return rotation -> sums(eeg, emg, rotation);
     }
     SegmentTransform transform = transform(0, layout.bins() - 1);
