@@ -36,6 +36,8 @@
     <javacpp.version>1.5.13</javacpp.version>
     <!-- The profiles below set the host's platform; -Dnative.platform=... builds for another. -->
     <native.platform>linux-x86_64</native.platform>
+    <!-- For the tests: with few cores this collector leaves them the most time. -->
+    <argLine>-XX:+UseParallelGC</argLine>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

@@ -29,28 +29,36 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <!-- Matrix code is tested again on the portable back end. -->
-            <id>on-ejml</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <!-- Error rates do not depend on the back end, and take long to simulate. -->
-              <excludedGroups>simulation</excludedGroups>
-              <reportNameSuffix>ejml</reportNameSuffix>
-              <systemPropertyVariables>
-                <cmckit.backend>ejml</cmckit.backend>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
+  <profiles>
+    <profile>
+      <id>calibration</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- The tests run again on the portable back end. -->
+                <id>on-ejml</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <!-- Error rates do not depend on the back end, and take long to simulate. -->
+                  <excludedGroups>simulation</excludedGroups>
+                  <includes>
+                    <include>**/*Test.java</include>
+                  </includes>
+                  <reportNameSuffix>ejml</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <cmckit.backend>ejml</cmckit.backend>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

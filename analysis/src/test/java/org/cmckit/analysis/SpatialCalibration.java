@@ -26,11 +26,13 @@ import org.cmckit.enhancement.SpatialModel;
 import org.cmckit.formats.Recordings;
 import org.cmckit.testing.ProjectFiles;
 import org.cmckit.testing.Rates;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What mixing channels gains on recorded noise, and whether its test stays honest. */
+@Tag("long")
 class SpatialCalibration {
   private static final int CASES = 30;
   private static final int NULL_RUNS = Integer.getInteger("runs", 200);

@@ -17,11 +17,13 @@ import org.cmckit.core.internal.diagnostics.Diagnostics;
 import org.cmckit.core.simulation.Simulator;
 import org.cmckit.enhancement.Detector;
 import org.cmckit.testing.Rates;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** How often artefacts pass for coupling, and coupling for an artefact. Strengths vary by run. */
+@Tag("long")
 class VerdictCalibration {
   private static final int RUNS = Integer.getInteger("runs", 2000);
   private static final long FIRST_SEED = Long.getLong("seed", 0);

@@ -17,9 +17,11 @@ import org.cmckit.core.simulation.Simulator;
 import org.cmckit.core.statistics.CoherenceResult;
 import org.cmckit.enhancement.Detector;
 import org.cmckit.testing.Rates;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Whether limits, intervals and verdicts hold for a fitted mix, on a simulated cap. */
+@Tag("long")
 class VirtualChannelCalibration {
   private static final int RUNS = Integer.getInteger("runs", 200);
   private static final Range BETA = new Range(14, 36);

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The interval of the held-out gain, on which the claim of a gain rests. */
 @Tag("simulation")
+@Tag("long")
 class GainCalibration {
   private static final int RUNS = Integer.getInteger("runs", 2000);
   private static final long FIRST_SEED = Long.getLong("seed", 0);
