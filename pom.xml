@@ -374,6 +374,10 @@
     <profile>
       <!-- Runs the full-strength simulations in place of the tests. -->
       <id>calibration</id>
+      <properties>
+        <!-- Java 17.0.15's compiler has crashed on a simulation under the parallel collector. -->
+        <argLine>-XX:+UseG1GC</argLine>
+      </properties>
       <build>
         <plugins>
           <plugin>
