@@ -36,7 +36,7 @@
     <javacpp.version>1.5.13</javacpp.version>
     <!-- The profiles below set the host's platform; -Dnative.platform=... builds for another. -->
     <native.platform>linux-x86_64</native.platform>
-    <!-- For the tests: with few cores this collector leaves them the most time. -->
+    <!-- The tests use the same collector as the launcher. -->
     <argLine>-XX:+UseParallelGC</argLine>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>

@@ -109,20 +109,25 @@ final class Drift {
 
   private double[] scores(int[] order) {
     double[] scores = new double[driftsS.length];
-    double[][] sums = new double[4][STEPS + 1];
+    // A turned sum has a part that is even in the drift, and one that is odd.
+    double[] evenReal = new double[STEPS + 1];
+    double[] evenImaginary = new double[STEPS + 1];
+    double[] oddReal = new double[STEPS + 1];
+    double[] oddImaginary = new double[STEPS + 1];
+    double[][] sums = {evenReal, evenImaginary, oddReal, oddImaginary};
     for (int k = 0; k < bins; k++) {
       for (double[] sum : sums) {
         Arrays.fill(sum, 0);
       }
       for (int place = 0; place < parts; place++) {
         double[] part = byPart[order[place]];
-        add(part[k], part[bins + k], cosines[k][place], sums[0], sums[1]);
-        add(-part[bins + k], part[k], sines[k][place], sums[2], sums[3]);
+        add(part[k], part[bins + k], cosines[k][place], evenReal, evenImaginary);
+        add(-part[bins + k], part[k], sines[k][place], oddReal, oddImaginary);
       }
       for (int step = -STEPS; step <= STEPS; step++) {
         int d = Math.abs(step);
-        double real = sums[0][d] + Integer.signum(step) * sums[2][d];
-        double imaginary = sums[1][d] + Integer.signum(step) * sums[3][d];
+        double real = evenReal[d] + Integer.signum(step) * oddReal[d];
+        double imaginary = evenImaginary[d] + Integer.signum(step) * oddImaginary[d];
         scores[STEPS + step] += real * real + imaginary * imaginary;
       }
     }
