@@ -3,7 +3,6 @@ package org.cmckit.core.spectral;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cmckit.core.Range;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.fourier.CrossSpectra;
@@ -89,11 +88,12 @@ public final class CoherenceSpectrum {
   }
 
   private double[] power(int channel) {
-
     return each(bin -> sums.power(channel, bin));
   }
 
   private double[] each(IntToDoubleFunction value) {
-    return IntStream.range(0, sums.bins()).mapToDouble(value).toArray();
+    double[] values = new double[sums.bins()];
+    Arrays.setAll(values, value);
+    return values;
   }
 }

@@ -117,7 +117,7 @@ final class SegmentSpectra {
     };
   }
 
-  /** The spectra of many EEG channels with the EMG's, without those among the EEG's own. */
+  /** The spectra of many EEG channels with the EMG's, without those within either side. */
   CrossSpectra pairSums(Trials eeg, Trials emg) {
     List<PairSums.Source> sources = new ArrayList<>();
     BiConsumer<Trials, SegmentGrid> add =
@@ -128,7 +128,8 @@ final class SegmentSpectra {
     add.accept(emg, layout.grid().shifted(layout.emgOffset()));
     predictors.ifPresent(
         channels -> add.accept(channels, layout.grid().shifted(layout.eegOffset())));
-    return checked(partial(PairSums.of(tapers, sources, eeg.channelCount())), eeg, emg);
+    return checked(
+        partial(PairSums.of(tapers, sources, eeg.channelCount(), emg.channelCount())), eeg, emg);
   }
 
   private CrossSpectra checked(CrossSpectra rest, Trials eeg, Trials emg) {

@@ -134,13 +134,16 @@ public final class CrossSpectra {
    * Each frequency multiplied by its factor, such as that of a density; rounding error becomes 0.
    */
   public CrossSpectra scaled(double[] factors) {
-    return new CrossSpectra(
-        bins,
-        new double[channelCount()],
-        (i, j) ->
-            entry(
-                k -> factors[k] * (i.equals(j) ? power(i, k) : real(i, j, k)),
-                k -> factors[k] * imaginary(i, j, k)));
+    return new CrossSpectra(bins, new double[channelCount()], (i, j) -> scaled(i, j, factors));
+  }
+
+  private double[] scaled(int i, int j, double[] factors) {
+    double[] entry = entries[j][i].clone();
+    for (int k = 0; k < bins; k++) {
+      entry[k] = factors[k] * (i == j ? power(i, k) : entry[k]);
+      entry[bins + k] *= factors[k];
+    }
+    return entry;
   }
 
   /** Two of the channels. */
@@ -150,7 +153,10 @@ public final class CrossSpectra {
         bins,
         new double[] {floors[first], floors[second]},
         (i, j) ->
-            entry(bin -> real(kept[i], kept[j], bin), bin -> imaginary(kept[i], kept[j], bin)));
+            kept[i] <= kept[j]
+                ? entries[kept[j]][kept[i]]
+                : entry(
+                    bin -> real(kept[i], kept[j], bin), bin -> imaginary(kept[i], kept[j], bin)));
   }
 
   /** With what these channels predict taken out of every channel. They are left without power. */

@@ -6,8 +6,8 @@ import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Parallel;
 
 /**
- * The cross-spectra of many channels with a few, without those among the many. Only a few segments
- * are held at a time.
+ * The cross-spectra of many channels with a few, without those within either side. Only a few
+ * segments are held at a time.
  */
 public final class PairSums {
   private static final int MOST_TASKS = 4;
@@ -21,17 +21,20 @@ public final class PairSums {
     /** Adds these segments, and their rounding error's power to each source's floor. */
     void add(int from, int to, double[] floors);
 
-    /** Adds the sum of conj(x_i) x_j, with i up to j, to real parts and then imaginary ones. */
-    void addTo(double[] entry, int i, int j);
+    /**
+     * Adds channel j's power, and the sum of conj(x_i) x_j for each of its partners. An entry has
+     * real parts and then imaginary ones.
+     */
+    void addTo(double[][] cross, double[] power, int j);
   }
 
   private PairSums() {}
 
   /**
    * Sums from 0 Hz to Nyquist. They are NaN between two different channels that are both among the
-   * first {@code many}.
+   * first {@code many}, or both among the next {@code few}.
    */
-  public static CrossSpectra of(Tapers tapers, List<Source> sources, int many) {
+  public static CrossSpectra of(Tapers tapers, List<Source> sources, int many, int few) {
     int bins = tapers.length() / 2 + 1;
     boolean inLanes = SumsInLanes.pays(tapers, sources.size());
     int segments = sources.get(0).grid().count();
@@ -45,8 +48,8 @@ public final class PairSums {
             task -> {
               Part part =
                   inLanes
-                      ? new SumsInLanes(tapers, sources, many)
-                      : new SumsByChannel(tapers, sources, many);
+                      ? new SumsInLanes(tapers, sources, many, few)
+                      : new SumsByChannel(tapers, sources, many, few);
               part.add(
                   (int) ((long) segments * task / tasks),
                   (int) ((long) segments * (task + 1) / tasks),
@@ -64,15 +67,16 @@ public final class PairSums {
             sources.size(),
             j -> {
               double[][] row = new double[j + 1][];
-              Arrays.setAll(row, i -> i < j && j < many ? absent : pooled(parts, i, j, bins));
+              int partners = partners(j, many, few);
+              Arrays.setAll(row, i -> i < partners || i == j ? new double[2 * bins] : absent);
+              parts.forEach(part -> part.addTo(row, row[j], j));
               return row;
             });
     return new CrossSpectra(bins, floors, (i, j) -> entries.get(j)[i]);
   }
 
-  private static double[] pooled(List<Part> parts, int i, int j, int bins) {
-    double[] entry = new double[2 * bins];
-    parts.forEach(part -> part.addTo(entry, i, j));
-    return entry;
+  /** How many of the first channels this one is paired with. */
+  static int partners(int channel, int many, int few) {
+    return channel < many ? 0 : channel < many + few ? many : channel;
   }
 }

@@ -15,44 +15,50 @@ final class SumsByChannel implements PairSums.Part {
   private final int tapers;
   private final int bins;
 
-  /** Entry [j][i] is a real and an imaginary array, and is absent if both are among the many. */
-  private final double[][][][] sums;
+  // Each entry is a real and an imaginary array.
+  private final double[][][] powers;
+  private final double[][][][] cross;
 
-  SumsByChannel(Tapers tapers, List<Source> sources, int many) {
+  SumsByChannel(Tapers tapers, List<Source> sources, int many, int few) {
     this.sources = sources;
     this.many = many;
     this.tapers = tapers.count();
     bins = tapers.length() / 2 + 1;
     worker = SegmentTransform.byFft(tapers, tapers.length(), 0, bins).new Worker();
-    sums = new double[sources.size()][][][];
-    Arrays.setAll(sums, j -> new double[j < many ? 1 : j + 1][2][bins]);
+    powers = new double[sources.size()][2][bins];
+    cross = new double[sources.size()][][][];
+    Arrays.setAll(cross, j -> new double[PairSums.partners(j, many, few)][2][bins]);
   }
 
   @Override
   public void add(int from, int to, double[] floors) {
-    double[][][][] few = new double[sources.size() - many][tapers][2][bins];
+    double[][][][] held = new double[sources.size() - many][tapers][2][bins];
     double[][][] other = new double[tapers][2][bins];
     for (int segment = from; segment < to; segment++) {
       for (int i = sources.size() - 1; i >= 0; i--) {
         Source source = sources.get(i);
-        double[][][] own = i < many ? other : few[i - many];
+        double[][][] own = i < many ? other : held[i - many];
         floors[i] += worker.load(source.signals(), source.channel(), source.grid(), segment);
         for (int taper = 0; taper < tapers; taper++) {
           worker.transform(taper, own[taper][0], own[taper][1]);
         }
-        if (i < many) {
-          addProducts(own, own, sums[i][0]);
-        }
-        for (int j = Math.max(i, many); j < sources.size(); j++) {
-          addProducts(own, few[j - many], sums[j][i]);
+        addProducts(own, own, powers[i]);
+        for (int j = sources.size() - 1; i < cross[j].length; j--) {
+          addProducts(own, held[j - many], cross[j][i]);
         }
       }
     }
   }
 
   @Override
-  public void addTo(double[] entry, int i, int j) {
-    double[][] own = sums[j][j < many ? 0 : i];
+  public void addTo(double[][] entries, double[] power, int j) {
+    addTo(power, powers[j]);
+    for (int i = 0; i < cross[j].length; i++) {
+      addTo(entries[i], cross[j][i]);
+    }
+  }
+
+  private void addTo(double[] entry, double[][] own) {
     for (int k = 0; k < bins; k++) {
       entry[k] += own[0][k];
       entry[bins + k] += own[1][k];

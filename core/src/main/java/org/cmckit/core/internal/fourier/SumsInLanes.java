@@ -15,23 +15,33 @@ final class SumsInLanes implements PairSums.Part {
   private static final int FEWEST_LANES = 24;
   private static final int MOST_SAMPLES = 1 << 18;
 
-  /** More would leave the processor's cache, and fewer would pass over the sums too often. */
-  private static final int SPECTRA_HELD = 2;
-
   private final Tapers tapers;
   private final List<Source> sources;
   private final int many;
   private final int bins;
 
-  /** By bin, and doubled: the powers, then each of the few's real and imaginary cross-spectra. */
-  private final double[][][] sums;
+  // All doubled, and by bin. The cross-spectra have a row for each channel after the many.
+  private final double[][] powers;
+  private final double[][][] crossRe;
+  private final double[][][] crossIm;
 
-  SumsInLanes(Tapers tapers, List<Source> sources, int many) {
+  SumsInLanes(Tapers tapers, List<Source> sources, int many, int few) {
     this.tapers = tapers;
     this.sources = sources;
     this.many = many;
     bins = tapers.length() / 2 + 1;
-    sums = new double[bins][rowOf(sources.size())][sources.size()];
+    powers = new double[bins][sources.size()];
+    // One after the other, so that the processor can fetch ahead in each.
+    crossRe = crossSums(few);
+    crossIm = crossSums(few);
+  }
+
+  private double[][][] crossSums(int few) {
+    double[][][] sums = new double[bins][sources.size() - many][];
+    for (double[][] rows : sums) {
+      Arrays.setAll(rows, j -> new double[PairSums.partners(many + j, many, few)]);
+    }
+    return sums;
   }
 
   /** Whether this is possible, and quicker than an FFT of each channel. */
@@ -39,7 +49,8 @@ final class SumsInLanes implements PairSums.Part {
     return tapers.count() > 1
         && channels >= FEWEST_LANES
         && (long) tapers.length() * channels <= MOST_SAMPLES
-        && FftInLanes.takes(tapers.length());
+        && FftInLanes.takes(tapers.length())
+        && Lanes.QUICK;
   }
 
   @Override
@@ -48,33 +59,34 @@ final class SumsInLanes implements PairSums.Part {
     FftInLanes fft = new FftInLanes(length, sources.size());
     double[][] byChannel = new double[sources.size()][length];
     Rows signals = new Rows(length, sources.size());
-    Rows[] spectra = new Rows[SPECTRA_HELD];
-    Arrays.setAll(spectra, i -> new Rows(length, sources.size()));
-    int held = 0;
+    Rows spectra = new Rows(length, sources.size());
     for (int segment = from; segment < to; segment += 2) {
       load(segment, to, byChannel, floors, signals.real());
       load(segment + 1, to, byChannel, floors, signals.imaginary());
       for (int taper = 0; taper < tapers.count(); taper++) {
-        fft.transform(signals, tapers.weights(taper), spectra[held++]);
-        if (held == spectra.length) {
-          addProducts(spectra, held);
-          held = 0;
+        fft.transform(signals, tapers.weights(taper), spectra);
+        for (int bin = 0; bin < bins; bin++) {
+          addProducts(spectra, bin);
         }
       }
     }
-    addProducts(spectra, held);
   }
 
   @Override
-  public void addTo(double[] entry, int i, int j) {
+  public void addTo(double[][] cross, double[] power, int j) {
     for (int k = 0; k < bins; k++) {
-      entry[k] += sums[k][i == j ? 0 : rowOf(j)][i] / 2;
-      entry[bins + k] += i == j ? 0 : sums[k][rowOf(j) + 1][i] / 2;
+      power[k] += powers[k][j] / 2;
+      if (j >= many) {
+        scatter(crossRe[k][j - many], cross, k);
+        scatter(crossIm[k][j - many], cross, bins + k);
+      }
     }
   }
 
-  private int rowOf(int channel) {
-    return 1 + 2 * (channel - many);
+  private static void scatter(double[] row, double[][] byChannel, int at) {
+    for (int i = 0; i < row.length; i++) {
+      byChannel[i][at] += row[i] / 2;
+    }
   }
 
   /** A segment past the end is zero, and adds nothing. */
@@ -89,22 +101,15 @@ final class SumsInLanes implements PairSums.Part {
         Arrays.fill(byChannel[i], 0);
       }
     }
-    for (int t = 0; t < rows.length; t++) {
-      gather(byChannel, t, rows[t]);
+    for (int t = 0; t < rows.length; t += 2) {
+      gather(byChannel, t, rows[t], rows[t + 1]);
     }
   }
 
-  private static void gather(double[][] byChannel, int sample, double[] row) {
+  private static void gather(double[][] byChannel, int sample, double[] row, double[] next) {
     for (int i = 0; i < row.length; i++) {
       row[i] = byChannel[i][sample];
-    }
-  }
-
-  private void addProducts(Rows[] spectra, int count) {
-    for (int bin = 0; bin < bins; bin++) {
-      for (int i = 0; i < count; i++) {
-        addProducts(spectra[i], bin);
-      }
+      next[i] = byChannel[i][sample + 1];
     }
   }
 
@@ -114,10 +119,9 @@ final class SumsInLanes implements PairSums.Part {
     double[] b = spectra.imaginary()[bin];
     double[] c = spectra.real()[mirror];
     double[] d = spectra.imaginary()[mirror];
-    Lanes.addSquares(sums[bin][0], a, b, c, d);
+    Lanes.addSquares(powers[bin], a, b, c, d);
     for (int j = many; j < a.length; j++) {
-      Lanes.add(sums[bin][rowOf(j)], a[j], a, b[j], b, c[j], c, d[j], d);
-      Lanes.add(sums[bin][rowOf(j) + 1], b[j], a, -a[j], b, -d[j], c, c[j], d);
+      Lanes.addCross(crossRe[bin][j - many], crossIm[bin][j - many], a, b, c, d, j);
     }
   }
 }

@@ -2,7 +2,11 @@ package org.cmckit.core.internal.fourier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -10,31 +14,38 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.cmckit.core.Trials;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PairSumsTest {
   @ParameterizedTest
   @CsvSource({
-    "64, 26, 23, 9, true",
-    "60, 24, 23, 1, true",
-    "50, 25, 0, 2, true",
-    "18, 30, 27, 14, true",
-    "64, 5, 3, 9, false",
-    "28, 24, 22, 3, false",
-    "45, 24, 22, 3, false"
+    "64, 26, 23, 3, 9, true",
+    "60, 24, 23, 1, 1, true",
+    "50, 25, 0, 0, 2, true",
+    "18, 30, 25, 2, 14, true",
+    "64, 5, 3, 2, 9, false",
+    "28, 24, 19, 3, 3, false",
+    "45, 24, 22, 0, 3, false"
   })
-  void equalsTheLiteralSums(int length, int channels, int many, int trials, boolean inLanes) {
+  void equalsTheLiteralSums(
+      int length, int channels, int many, int few, int trials, boolean inLanes) {
     Tapers tapers = Tapers.slepian(length, 2);
-    assertThat(SumsInLanes.pays(tapers, channels)).isEqualTo(inLanes);
+    assertThat(SumsInLanes.pays(tapers, channels)).isEqualTo(inLanes && Lanes.QUICK);
     double[][][] values = noise(trials, channels, length);
 
-    CrossSpectra sums = sums(tapers, values, many);
+    CrossSpectra sums = sums(tapers, values, many, few);
 
     for (int bin = 0; bin <= length / 2; bin++) {
       List<Complex[]> rows = literalRows(tapers, values, bin);
       for (int j = 0; j < channels; j++) {
-        for (int i = j < many ? j : 0; i <= j; i++) {
+        for (int i = 0; i <= j; i++) {
+          if (i < j && (j < many || (i >= many && j < many + few))) {
+            assertThat(sums.real(i, j, bin)).as("two of one side").isNaN();
+            continue;
+          }
           Complex sum = Complex.ZERO;
           for (Complex[] row : rows) {
             sum = sum.add(row[i].conjugate().multiply(row[j]));
@@ -47,25 +58,32 @@ class PairSumsTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void lanesAreUsedWhereTheProcessorFuses() throws IOException {
+    assumeTrue(Files.readString(Path.of("/proc/cpuinfo")).contains(" fma "));
+
+    assertThat(Lanes.QUICK).isTrue();
+  }
+
+  @Test
   void lanesKeepChannelsOfAnyScaleApart() {
     Tapers tapers = Tapers.slepian(40, 2);
     double[][][] values = noise(12, 24, 40);
-    CrossSpectra before = sums(tapers, values, 22);
+    CrossSpectra before = sums(tapers, values, 22, 2);
     for (double[][] trial : values) {
       Arrays.setAll(trial[0], t -> 1e-30 * trial[0][t]);
       Arrays.setAll(trial[1], t -> 1e30 * trial[1][t]);
       Arrays.fill(trial[2], 0.1);
     }
 
-    CrossSpectra after = sums(tapers, values, 22);
+    CrossSpectra after = sums(tapers, values, 22, 2);
 
     assertThat(after.msc(0, 23, 5)).isCloseTo(before.msc(0, 23, 5), within(1e-12));
     assertThat(after.msc(1, 23, 5)).isCloseTo(before.msc(1, 23, 5), within(1e-12));
     assertThat(after.msc(2, 23, 5)).as("a flat channel").isNaN();
-    assertThat(after.real(0, 1, 5)).as("two of the many").isNaN();
   }
 
-  private static CrossSpectra sums(Tapers tapers, double[][][] values, int many) {
+  private static CrossSpectra sums(Tapers tapers, double[][][] values, int many, int few) {
     int channels = values[0].length;
     Trials trials =
         Trials.of(IntStream.range(0, channels).mapToObj(c -> "c" + c).toList(), values, 100);
@@ -73,7 +91,8 @@ class PairSumsTest {
     return PairSums.of(
         tapers,
         IntStream.range(0, channels).mapToObj(c -> new PairSums.Source(trials, c, grid)).toList(),
-        many);
+        many,
+        few);
   }
 
   /** Each channel's Fourier coefficient, for each trial and taper. */
