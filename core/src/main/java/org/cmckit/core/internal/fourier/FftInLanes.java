@@ -17,11 +17,13 @@ final class FftInLanes {
     }
   }
 
+  private final int lanes;
   private final double[] cosines;
   private final double[] sines;
   private final Rows spare;
 
   FftInLanes(int length, int lanes) {
+    this.lanes = lanes;
     cosines = new double[length];
     sines = new double[length];
     Arrays.setAll(cosines, k -> Math.cos(2 * Math.PI * k / length));
@@ -32,6 +34,24 @@ final class FftInLanes {
   /** Whether the length is even, with no prime factor above 5. */
   static boolean takes(int length) {
     return length == 2 || (length > 2 && length % 2 == 0 && takes(length / radix(length)));
+  }
+
+  /** Room for signals, allocated in the order of reading so that the processor can fetch ahead. */
+  Rows newSignals() {
+    Rows signals = new Rows(new double[cosines.length][], new double[cosines.length][]);
+    allocate(signals, 0, cosines.length);
+    return signals;
+  }
+
+  private void allocate(Rows signals, int first, int count) {
+    if (count == 1) {
+      signals.real()[first] = new double[lanes];
+      signals.imaginary()[first] = new double[lanes];
+      return;
+    }
+    for (int part = 0; part < radix(count); part++) {
+      allocate(signals, first + part * (cosines.length / count), count / radix(count));
+    }
   }
 
   /** Fills the spectra with the sums of taper[t] x[t] exp(-2 pi i k t / n). */
@@ -45,6 +65,10 @@ final class FftInLanes {
     if (count == 2) {
       begin(signals.real(), taper, first, first + stride, out.real(), at);
       begin(signals.imaginary(), taper, first, first + stride, out.imaginary(), at);
+      return;
+    }
+    if (count == 4) {
+      beginFour(signals, taper, first, out, at);
       return;
     }
     int radix = radix(count);
@@ -71,6 +95,25 @@ final class FftInLanes {
   private static void begin(
       double[][] x, double[] taper, int early, int late, double[][] out, int at) {
     Lanes.sumAndDifference(taper[early], x[early], taper[late], x[late], out[at], out[at + 1]);
+  }
+
+  /** Two stages in one pass, since the second only turns by a quarter. */
+  private static void beginFour(Rows signals, double[] taper, int t0, Rows out, int at) {
+    int t1 = t0 + taper.length / 4;
+    int t2 = t0 + taper.length / 2;
+    int t3 = t1 + taper.length / 2;
+    double a = taper[t0];
+    double b = taper[t1];
+    double c = taper[t2];
+    double d = taper[t3];
+    double[][] x = signals.real();
+    double[][] y = signals.imaginary();
+    double[][] re = out.real();
+    double[][] im = out.imaginary();
+    Lanes.sumAndDifference(a, x[t0], c, x[t2], b, x[t1], d, x[t3], re[at], re[at + 2]);
+    Lanes.sumAndDifference(a, y[t0], c, y[t2], b, y[t1], d, y[t3], im[at], im[at + 2]);
+    Lanes.sumAndDifference(a, x[t0], -c, x[t2], b, y[t1], -d, y[t3], re[at + 1], re[at + 3]);
+    Lanes.sumAndDifference(a, y[t0], -c, y[t2], -b, x[t1], d, x[t3], im[at + 1], im[at + 3]);
   }
 
   /** The butterfly of an odd radix, by plain sums over rows that lie a gap apart. */

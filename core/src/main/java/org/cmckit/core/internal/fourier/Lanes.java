@@ -37,6 +37,26 @@ final class Lanes {
     }
   }
 
+  /** Writes (a p + b q) + (c r + d s) and (a p + b q) - (c r + d s). */
+  static void sumAndDifference(
+      double a,
+      double[] p,
+      double b,
+      double[] q,
+      double c,
+      double[] r,
+      double d,
+      double[] s,
+      double[] sum,
+      double[] difference) {
+    for (int i = 0; i < sum.length; i++) {
+      double first = fma(a, p[i], b * q[i]);
+      double second = fma(c, r[i], d * s[i]);
+      sum[i] = first + second;
+      difference[i] = first - second;
+    }
+  }
+
   /** Replaces the complex x and y by x + w y and x - w y. */
   static void butterfly(
       double[] xRe, double[] xIm, double[] yRe, double[] yIm, double wRe, double wIm) {

@@ -58,7 +58,7 @@ final class SumsInLanes implements PairSums.Part {
     int length = tapers.length();
     FftInLanes fft = new FftInLanes(length, sources.size());
     double[][] byChannel = new double[sources.size()][length];
-    Rows signals = new Rows(length, sources.size());
+    Rows signals = fft.newSignals();
     Rows spectra = new Rows(length, sources.size());
     for (int segment = from; segment < to; segment += 2) {
       load(segment, to, byChannel, floors, signals.real());
