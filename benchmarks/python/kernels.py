@@ -31,6 +31,7 @@ class Row:
     tolerance: float = 1e-8
     per_iteration: bool = False
     variant: Optional[tuple[str, dict[str, object]]] = None
+    turns: int = 1
 
 
 IN_TWO_PROCESSES = ("`n_jobs=2`", {"jobs": 2})
@@ -67,6 +68,7 @@ ROWS = {
         "SciPy `rfft` on two threads, batched `@`",
         multitaper.pairs,
         variant=("NumPy's `rfft`", {"rfft": np.fft.rfft}),
+        turns=5,
     ),
     "selection": Row("Row-wise selection", "Algorithm 1 in NumPy", peers.selection),
     "intervals": Row(
@@ -105,24 +107,31 @@ def ratio(value):
     return f"{value:.1f}x" if value < 100 else f"{value:.0f}x"
 
 
+def compared(theirs: list[float], ours: list[float]) -> list[str]:
+    """The peer's median time, and the median of the turns' ratios."""
+    ratios = sorted(peer / own for peer, own in zip(theirs, ours))
+    spread = f" ({ratios[0]:.1f} to {ratios[-1]:.1f})" if len(ratios) > 1 else ""
+    return [duration(statistics.median(theirs)), ratio(statistics.median(ratios)) + spread]
+
+
 def measure(name, data, java, folder):
     """The table's lines for one job, and whether the answers agree."""
     row = ROWS[name]
-    ours = time_cmckit(name, java, folder)
-    theirs = None
-    if row.peer:
-        ms, theirs = time_peer(lambda: row.peer(data))
-        ms /= int(data["iterations"]) if row.per_iteration else 1
-        cells = [row.peer_name, duration(ms), ratio(ms / ours)]
-    else:
-        cells = ["", "", ""]
-    error = row.disagreement(data, data[name], theirs)
+    ours, theirs, varied, answer = [], [], [], None
+    for _ in range(row.turns):
+        ours.append(time_cmckit(name, java, folder))
+        if row.peer:
+            ms, answer = time_peer(lambda: row.peer(data))
+            theirs.append(ms / int(data["iterations"]) if row.per_iteration else ms)
+        if row.variant:
+            varied.append(time_peer(lambda: row.peer(data, **row.variant[1]))[0])
+    cells = [row.peer_name, *compared(theirs, ours)] if row.peer else ["", "", ""]
+    error = row.disagreement(data, data[name], answer)
     agrees = bool(error <= row.tolerance)
-    lines = [[row.job, duration(ours), *cells, f"{error:.0e}" + ("" if agrees else " **DIFFERS**")]]
+    difference = f"{error:.0e}" + ("" if agrees else " **DIFFERS**")
+    lines = [[row.job, duration(statistics.median(ours)), *cells, difference]]
     if row.variant:
-        change, arguments = row.variant
-        ms, _ = time_peer(lambda: row.peer(data, **arguments))
-        lines.append(["", "", f"the same with {change}", duration(ms), ratio(ms / ours), ""])
+        lines.append(["", "", f"the same with {row.variant[0]}", *compared(varied, ours), ""])
     return lines, agrees
 
 
