@@ -6,7 +6,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.dense.row.decomposition.eig.symm.SymmetricQrAlgorithm_DDRM;
 import org.ejml.dense.row.decomposition.hessenberg.TridiagonalDecompositionHouseholder_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -76,14 +75,8 @@ final class EjmlKernels implements Kernels {
     double[] diagonal = new double[size];
     double[] offDiagonal = new double[size - 1];
     reduction.getDiagonal(diagonal, offDiagonal);
-    SymmetricQrAlgorithm_DDRM solver = new SymmetricQrAlgorithm_DDRM();
-    if (!solver.process(size, diagonal.clone(), offDiagonal.clone())) {
-      throw new ArithmeticException("The eigenvalues did not converge.");
-    }
-    double[] values =
-        IntStream.range(0, size).mapToDouble(solver::getEigenvalue).sorted().toArray();
     return new Tridiagonal(
-        diagonal, offDiagonal, values, x -> Matrices.transposeTimes(reduction.getQ(null, true), x));
+        diagonal, offDiagonal, x -> Matrices.transposeTimes(reduction.getQ(null, true), x));
   }
 
   private static DMatrixRMaj copy(Tile tile) {

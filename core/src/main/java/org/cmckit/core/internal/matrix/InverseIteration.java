@@ -29,22 +29,25 @@ final class InverseIteration {
   private final int size;
   private final int count;
 
-  private InverseIteration(Tridiagonal matrix, double norm, int count) {
+  private InverseIteration(Tridiagonal matrix, double[] eigenvalues, double norm, int count) {
     diagonal = Arrays.stream(matrix.diagonal()).map(value -> value / norm).toArray();
     offDiagonal = Arrays.stream(matrix.offDiagonal()).map(value -> value / norm).toArray();
-    values = Arrays.stream(matrix.values(), 0, count).map(value -> value / norm).toArray();
+    values = Arrays.stream(eigenvalues, 0, count).map(value -> value / norm).toArray();
     size = diagonal.length;
     this.count = count;
   }
 
-  /** Orthonormal columns, fewer than the matrix has. */
-  static Optional<DMatrixRMaj> lowest(Tridiagonal matrix, int count) {
-    double[] values = matrix.values();
+  /**
+   * Orthonormal columns, fewer than the matrix has.
+   *
+   * @param values their eigenvalues, the next one, and the largest
+   */
+  static Optional<DMatrixRMaj> lowest(Tridiagonal matrix, double[] values, int count) {
     double norm = Math.max(-values[0], values[values.length - 1]);
     if (!(values[count] - values[count - 1] > LEAST_GAP * norm)) {
       return Optional.empty();
     }
-    InverseIteration iteration = new InverseIteration(matrix, norm, count);
+    InverseIteration iteration = new InverseIteration(matrix, values, norm, count);
     double[][] rows = iteration.iterate();
     if (!iteration.areEigenvectors(rows)) {
       return Optional.empty();

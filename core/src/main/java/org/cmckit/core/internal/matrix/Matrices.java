@@ -2,6 +2,7 @@ package org.cmckit.core.internal.matrix;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.Text;
 import org.ejml.data.DMatrixRMaj;
@@ -90,11 +91,13 @@ public final class Matrices {
   public static Optional<DMatrixRMaj> lowestEigenspace(
       Supplier<DMatrixRMaj> symmetric, int count, double negligible) {
     Tridiagonal reduced = kernels().tridiagonalise(symmetric.get());
-    double[] values = reduced.values();
+    int[] ranks = IntStream.rangeClosed(0, count + 1).toArray();
+    ranks[count + 1] = reduced.diagonal().length - 1;
+    double[] values = Eigenvalues.of(reduced, ranks);
     if (Math.max(-values[0], values[count - 1]) < negligible * values[values.length - 1]) {
       return Optional.empty();
     }
-    return InverseIteration.lowest(reduced, count)
+    return InverseIteration.lowest(reduced, values, count)
         .map(reduced.timesQ())
         .or(() -> Optional.of(lowestOfAll(symmetric.get(), count)));
   }

@@ -1,7 +1,6 @@
 package org.cmckit.core.internal.matrix;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsterf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsytrd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
@@ -189,11 +188,7 @@ final class OpenBlasKernels implements Kernels {
       e.get(0, offDiagonal);
       tau.get(0, taus);
     }
-    double[] values = diagonal.clone();
-    if (LAPACKE_dsterf_work(size, values, offDiagonal.clone()) != 0) {
-      throw new ArithmeticException("The eigenvalues did not converge.");
-    }
-    return new Tridiagonal(diagonal, offDiagonal, values, new Reflectors(symmetric, taus)::apply);
+    return new Tridiagonal(diagonal, offDiagonal, new Reflectors(symmetric, taus)::apply);
   }
 
   private static boolean invertCholeskyFactor(DoubleBuffer matrix, int size) {

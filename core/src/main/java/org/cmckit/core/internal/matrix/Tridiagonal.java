@@ -6,9 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * A symmetric matrix written as Q T Q^T, with T tridiagonal and Q orthogonal.
  *
- * @param values the eigenvalues, rising
  * @param timesQ maps X to Q X, and may overwrite X
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on once, and never compared.
-record Tridiagonal(
-    double[] diagonal, double[] offDiagonal, double[] values, UnaryOperator<DMatrixRMaj> timesQ) {}
+record Tridiagonal(double[] diagonal, double[] offDiagonal, UnaryOperator<DMatrixRMaj> timesQ) {}

@@ -55,8 +55,11 @@ class LowestEigenspaceTest {
   void theQuickRouteServesAMatrixWithANullSpace() {
     DMatrixRMaj factor = RandomMatrices_DDRM.rectangleGaussian(90, 70, 0, 1, new Random(1));
     Tridiagonal reduced = KernelChoice.get().kernels().tridiagonalise(Matrices.gramOfRows(factor));
-    assertThat(InverseIteration.lowest(reduced, 40)).isPresent();
-    assertThat(InverseIteration.lowest(reduced, 10)).as("no gap, so no unique answer").isEmpty();
+    double[] values = Eigenvalues.of(reduced, IntStream.range(0, factor.numRows).toArray());
+    assertThat(InverseIteration.lowest(reduced, values, 40)).isPresent();
+    assertThat(InverseIteration.lowest(reduced, values, 10))
+        .as("no gap, so no unique answer")
+        .isEmpty();
   }
 
   @Test
