@@ -3,7 +3,7 @@ package org.cmckit.dictionary;
 import java.util.Arrays;
 import java.util.List;
 import org.cmckit.core.internal.checks.Checks;
-import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -47,8 +47,12 @@ public final class BatchOmp implements SparseCoder {
     Arrays.setAll(scales, atom -> scales[atom] > 0 ? 1 / Math.sqrt(scales[atom]) : 0);
     DMatrixRMaj unit = dictionary.copy();
     CommonOps_DDRM.multCols(unit, scales);
-    double[][] gram = Vectors.rowsOf(Matrices.gramOfColumns(unit));
-    Codes codes = Pursuit.code(gram, Matrices.transposeTimes(signals, unit), atomsPerSignal);
+    Tile atoms = Tile.of(unit).transpose();
+    Codes codes =
+        Pursuit.code(
+            Vectors.gram(atoms),
+            Vectors.products(Tile.of(signals).transpose(), atoms),
+            atomsPerSignal);
     codes.scaleRows(scales);
     return new SparseCodes(codes, List.of());
   }

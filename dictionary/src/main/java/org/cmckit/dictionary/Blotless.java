@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -106,8 +107,8 @@ public final class Blotless implements DictionaryLearner {
       double energy = normal.get(row, row);
       normal.set(row, row, energy > 0 ? energy * (1 + DAMPING) : 1);
     }
-    DMatrixRMaj gradient = Vectors.asRows(weights.sumsByAtom(residuals));
-    double[][] changes = Vectors.rowsOf(Matrices.solveInPlace(normal, gradient));
+    double[][] changes = weights.sumsByAtom(residuals);
+    Matrices.solveInPlace(normal, Tile.of(changes));
     weights.addSynthesis(residuals, -1, changes);
     for (int row = 0; row < atoms.length; row++) {
       Vectors.add(changes[row], 1, atoms[row]);

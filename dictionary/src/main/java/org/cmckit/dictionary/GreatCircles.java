@@ -2,8 +2,7 @@ package org.cmckit.dictionary;
 
 import java.util.Arrays;
 import org.cmckit.core.internal.Parallel;
-import org.cmckit.core.internal.matrix.Matrices;
-import org.ejml.data.DMatrixRMaj;
+import org.cmckit.core.internal.matrix.Tile;
 
 /**
  * SimCO's objective along the path on which a block's atoms turn against their gradients.
@@ -48,7 +47,7 @@ final class GreatCircles {
     energy = Vectors.sumOfSquares(signals);
     speeds = new double[atoms.length];
     headings = new double[atoms.length][];
-    atomDotAtom = Vectors.rowsOf(Matrices.gramOfRows(Vectors.asRows(atoms)));
+    atomDotAtom = Vectors.gram(Tile.of(atoms));
     headingDotAtom = new double[atoms.length][atoms.length];
     headingDotHeading = new double[atoms.length][atoms.length];
     atomDotSignal = new double[signals.length][];
@@ -75,10 +74,8 @@ final class GreatCircles {
       return false;
     }
     Vectors.scale(speeds, 1 / steepest);
-    DMatrixRMaj headingRows = Vectors.asRows(descents);
-    double[][] withAtoms =
-        Vectors.rowsOf(Matrices.timesTranspose(headingRows, Vectors.asRows(atoms)));
-    double[][] withHeadings = Vectors.rowsOf(Matrices.gramOfRows(headingRows));
+    double[][] withAtoms = Vectors.products(Tile.of(descents), Tile.of(atoms));
+    double[][] withHeadings = Vectors.gram(Tile.of(descents));
     for (int atom : block) {
       headingDotAtom[atom] = withAtoms[atom - from];
       System.arraycopy(withHeadings[atom - from], 0, headingDotHeading[atom], from, block.length);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -34,7 +35,7 @@ final class Lasso {
     samples = dictionary.numRows;
     DMatrixRMaj system = Matrices.gramOfColumns(dictionary);
     gram = Vectors.rowsOf(system);
-    correlations = Vectors.rowsOf(Matrices.transposeTimes(signals, dictionary));
+    correlations = Vectors.products(Tile.of(signals).transpose(), Tile.of(dictionary).transpose());
     rho = chooseRho();
     for (int atom = 0; atom < gram.length; atom++) {
       system.add(atom, atom, rho);

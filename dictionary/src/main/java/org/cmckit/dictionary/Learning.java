@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cmckit.core.internal.Seeds;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -19,11 +20,12 @@ final class Learning {
   private static final double NEGLIGIBLE_NORM = 1e-6;
 
   private final double[][] signals;
-  private final DMatrixRMaj signalRows;
   private final double[][] atoms;
   private final int atomsPerSignal;
+  private final double[][] gram;
+  private final double[][] correlations;
+  private final double[][] residuals;
   private Codes codes;
-  private double[][] residuals;
 
   /** The step in which learners differ. */
   @FunctionalInterface
@@ -39,9 +41,11 @@ final class Learning {
     this.signals = signals;
     this.atoms = atoms;
     this.atomsPerSignal = atomsPerSignal;
-    signalRows = Vectors.asRows(signals);
-    codes = pursue(gram());
-    residuals = codes.residuals(signals, atoms);
+    gram = new double[atoms.length][atoms.length];
+    correlations = new double[signals.length][atoms.length];
+    residuals = Vectors.copy(signals);
+    Matrices.gram(Tile.of(atoms), Tile.of(gram));
+    codes = pursue();
   }
 
   static LearnedDictionary run(
@@ -79,23 +83,24 @@ final class Learning {
 
   private void iterate(Update update) {
     update.apply(signals, atoms, codes, residuals);
-    double[][] gram = gram();
-    replaceUseless(gram);
-    codes = pursue(gram);
-    residuals = codes.residuals(signals, atoms);
+    Matrices.gram(Tile.of(atoms), Tile.of(gram));
+    replaceUseless();
+    codes = pursue();
   }
 
-  private double[][] gram() {
-    return Vectors.rowsOf(Matrices.gramOfRows(Vectors.asRows(atoms)));
-  }
-
-  private Codes pursue(double[][] gram) {
-    DMatrixRMaj correlations = Matrices.timesTranspose(signalRows, Vectors.asRows(atoms));
-    return Pursuit.code(gram, correlations, atomsPerSignal);
+  /** Codes the signals, and renews their residuals. */
+  private Codes pursue() {
+    Matrices.times(Tile.of(signals), Tile.of(atoms).transpose(), Tile.of(correlations));
+    Codes found = Pursuit.code(gram, correlations, atomsPerSignal);
+    for (int signal = 0; signal < signals.length; signal++) {
+      System.arraycopy(signals[signal], 0, residuals[signal], 0, signals[signal].length);
+    }
+    found.addSynthesis(residuals, -1, atoms);
+    return found;
   }
 
   /** Turns unused atoms and near duplicates into the longest residuals, while there are any. */
-  private void replaceUseless(double[][] gram) {
+  private void replaceUseless() {
     boolean[] kept = new boolean[atoms.length];
     codes.forEach((signal, atom, weight) -> kept[atom] = true);
     for (int atom = 0; atom < atoms.length; atom++) {
@@ -107,13 +112,13 @@ final class Learning {
     }
     PrimitiveIterator.OfInt worst = worstFirst();
     for (int i = 0; i < useless.length && worst.hasNext(); i++) {
-      atoms[useless[i]] = residuals[worst.nextInt()];
+      atoms[useless[i]] = residuals[worst.nextInt()].clone();
       Vectors.normalise(atoms[useless[i]]);
     }
-    DMatrixRMaj fresh = Vectors.asRows(Vectors.pick(atoms, useless));
-    double[][] rows = Vectors.rowsOf(Matrices.timesTranspose(fresh, Vectors.asRows(atoms)));
+    double[][] rows = Vectors.pick(gram, useless);
+    Matrices.times(
+        Tile.of(Vectors.pick(atoms, useless)), Tile.of(atoms).transpose(), Tile.of(rows));
     for (int i = 0; i < useless.length; i++) {
-      gram[useless[i]] = rows[i];
       for (int other = 0; other < atoms.length; other++) {
         gram[other][useless[i]] = rows[i][other];
       }

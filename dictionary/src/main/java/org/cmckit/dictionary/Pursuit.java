@@ -2,7 +2,6 @@ package org.cmckit.dictionary;
 
 import java.util.Arrays;
 import org.cmckit.core.internal.Parallel;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * Orthogonal matching pursuit from the Gram matrix alone; an instance is one thread's workspace.
@@ -15,14 +14,12 @@ final class Pursuit {
   private static final double NEGLIGIBLE = 1e-10;
 
   private final double[][] gram;
-  private final double[] correlations;
   private final double[][] orthogonal;
   private final int[] steps;
   private final GrowingCholesky cholesky;
 
   private Pursuit(double[][] gram, int most) {
     this.gram = gram;
-    correlations = new double[gram.length];
     orthogonal = new double[most][gram.length];
     steps = Vectors.range(0, most);
     cholesky = new GrowingCholesky(most);
@@ -32,25 +29,23 @@ final class Pursuit {
    * Codes every signal.
    *
    * @param gram D^T D for atoms of norm 1 or 0
-   * @param correlations R^T D, a row for each signal
+   * @param correlations R^T D, a row for each signal, which is used up
    */
-  static Codes code(double[][] gram, DMatrixRMaj correlations, int atomsPerSignal) {
-    Codes codes = new Codes(gram.length, correlations.numRows);
+  static Codes code(double[][] gram, double[][] correlations, int atomsPerSignal) {
+    Codes codes = new Codes(gram.length, correlations.length);
     Parallel.forBlocks(
-        correlations.numRows,
+        correlations.length,
         Codes.SIGNALS_PER_TASK,
         (from, to) -> {
           Pursuit pursuit = new Pursuit(gram, Math.min(atomsPerSignal, gram.length));
           for (int signal = from; signal < to; signal++) {
-            System.arraycopy(
-                correlations.data, signal * gram.length, pursuit.correlations, 0, gram.length);
-            pursuit.code(signal, codes);
+            pursuit.code(correlations[signal], signal, codes);
           }
         });
     return codes;
   }
 
-  private void code(int signal, Codes codes) {
+  private void code(double[] correlations, int signal, Codes codes) {
     int most = steps.length;
     int[] support = new int[most];
     double[] weights = new double[most];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -18,7 +19,6 @@ final class RankReduction {
   private static final double NEGLIGIBLE = 1e-12;
 
   private final double[][] target;
-  private final DMatrixRMaj targetRows;
   private final Codes weights;
   private final int samples;
   private final boolean fewSignals;
@@ -29,10 +29,9 @@ final class RankReduction {
   RankReduction(double[][] target, Codes weights) {
     this.target = target;
     this.weights = weights;
-    targetRows = Vectors.asRows(target);
-    samples = targetRows.numCols;
+    samples = target[0].length;
     fewSignals = target.length <= samples + weights.atomCount();
-    targetGram = fewSignals ? Matrices.gramOfRows(targetRows) : Matrices.gramOfColumns(targetRows);
+    targetGram = Matrices.gram(fewSignals ? Tile.of(target) : Tile.of(target).transpose());
     int size = fewSignals ? target.length : samples + weights.atomCount();
     gram = new DMatrixRMaj(size, size);
   }
@@ -74,7 +73,7 @@ final class RankReduction {
   private void removeLeftVectors(double[][] rows) {
     double[][] perAtom = Arrays.copyOfRange(rows, samples, rows.length);
     double[][] perSignal =
-        Vectors.rowsOf(Matrices.times(targetRows, Vectors.asRows(Arrays.copyOf(rows, samples))));
+        Vectors.products(Tile.of(target), Tile.of(Arrays.copyOf(rows, samples)).transpose());
     weights.addSynthesis(perSignal, 1, perAtom);
     subtract(perAtom, perSignal);
   }

@@ -3,6 +3,8 @@ package org.cmckit.dictionary;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cmckit.core.internal.Parallel;
+import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -120,6 +122,22 @@ final class Vectors {
   /** The chosen vectors themselves, not copies. */
   static double[][] pick(double[][] vectors, int[] chosen) {
     return Arrays.stream(chosen).mapToObj(index -> vectors[index]).toArray(double[][]::new);
+  }
+
+  /** The inner product of each row of a with each of b. */
+  static double[][] products(Tile a, Tile b) {
+    double[][] products = new double[a.rows()][b.rows()];
+    if (products.length > 0) {
+      Matrices.times(a, b.transpose(), Tile.of(products));
+    }
+    return products;
+  }
+
+  /** The same of the rows with each other, exactly symmetric. */
+  static double[][] gram(Tile a) {
+    double[][] gram = new double[a.rows()][a.rows()];
+    Matrices.gram(a, Tile.of(gram));
+    return gram;
   }
 
   static double[][] rowsOf(DMatrixRMaj matrix) {

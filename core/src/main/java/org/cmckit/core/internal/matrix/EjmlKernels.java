@@ -19,10 +19,7 @@ final class EjmlKernels implements Kernels {
 
   @Override
   public void multiply(Tile a, Tile b, Tile c) {
-    DMatrixRMaj product = CommonOps_DDRM.mult(copy(a), copy(b), null);
-    for (int row = 0; row < c.rows(); row++) {
-      System.arraycopy(product.data, row * c.columns(), c.matrix().data, c.start(row), c.columns());
-    }
+    copyBack(CommonOps_DDRM.mult(copy(a), copy(b), null), c);
   }
 
   @Override
@@ -40,8 +37,13 @@ final class EjmlKernels implements Kernels {
   }
 
   @Override
-  public boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b) {
-    return CommonOps_DDRM.solveSPD(symmetric, b.copy(), b);
+  public boolean solve(DMatrixRMaj symmetric, Tile b) {
+    DMatrixRMaj x = new DMatrixRMaj(b.rows(), b.columns());
+    if (!CommonOps_DDRM.solveSPD(symmetric, copy(b), x)) {
+      return false;
+    }
+    copyBack(x, b);
+    return true;
   }
 
   @Override
@@ -79,11 +81,18 @@ final class EjmlKernels implements Kernels {
         diagonal, offDiagonal, x -> Matrices.transposeTimes(reduction.getQ(null, true), x));
   }
 
+  private static void copyBack(DMatrixRMaj values, Tile tile) {
+    int width = tile.storedColumns();
+    for (int row = 0; row < tile.storedRows(); row++) {
+      System.arraycopy(values.data, row * width, tile.array(row), tile.start(row), width);
+    }
+  }
+
   private static DMatrixRMaj copy(Tile tile) {
     int width = tile.storedColumns();
     DMatrixRMaj stored = new DMatrixRMaj(tile.storedRows(), width);
     for (int row = 0; row < tile.storedRows(); row++) {
-      System.arraycopy(tile.matrix().data, tile.start(row), stored.data, row * width, width);
+      System.arraycopy(tile.array(row), tile.start(row), stored.data, row * width, width);
     }
     return tile.transposed() ? CommonOps_DDRM.transpose(stored, null) : stored;
   }

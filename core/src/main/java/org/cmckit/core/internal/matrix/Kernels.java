@@ -19,7 +19,7 @@ interface Kernels {
   boolean invertCholeskyFactor(DMatrixRMaj symmetric);
 
   /** Replaces b by the x of a x = b, or returns false if a is not positive definite. */
-  boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b);
+  boolean solve(DMatrixRMaj symmetric, Tile b);
 
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
   double[] eigen(DMatrixRMaj symmetric);

@@ -40,12 +40,36 @@ public final class Matrices {
     return product(Tile.of(a), Tile.of(b).transpose());
   }
 
-  /** Writes a b into a matrix of its shape, for small products inside a parallel loop. */
+  /** Writes a b into a tile of its shape. */
+  public static void times(Tile a, Tile b, Tile product) {
+    checkShapes(a, b, product);
+    long work = (long) product.size() * a.columns();
+    Kernels kernels = kernels();
+    int across = pieces(b.columns());
+    int down = Math.max(pieces(a.rows()), across == 1 && work >= LEAST_WORK_TO_SPLIT ? 2 : 1);
+    Parallel.forEach(
+        down * across,
+        tile -> {
+          int top = edge(a.rows(), tile / across, down);
+          int bottom = edge(a.rows(), tile / across + 1, down);
+          int left = edge(b.columns(), tile % across, across);
+          int right = edge(b.columns(), tile % across + 1, across);
+          if (top < bottom) {
+            Tile target = product.rows(top, bottom).columns(left, right);
+            kernels.multiply(a.rows(top, bottom), b.columns(left, right), target);
+          }
+        });
+  }
+
+  /** The same for small products inside a parallel loop. */
+  public static void timesOnThisThread(Tile a, Tile b, Tile product) {
+    checkShapes(a, b, product);
+    kernels().multiply(a, b, product);
+  }
+
+  /** The same for whole matrices. */
   public static void timesOnThisThread(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj product) {
-    if (a.numCols != b.numRows || a.numRows != product.numRows || b.numCols != product.numCols) {
-      throw new IllegalArgumentException("The shapes of the factors and the product do not agree.");
-    }
-    kernels().multiply(Tile.of(a), Tile.of(b), Tile.of(product));
+    timesOnThisThread(Tile.of(a), Tile.of(b), Tile.of(product));
   }
 
   /** The product a a^T, exactly symmetric, for half the work. */
@@ -68,11 +92,10 @@ public final class Matrices {
   }
 
   /** Replaces b by the x of a x = b, for a positive definite a. */
-  public static DMatrixRMaj solveInPlace(DMatrixRMaj a, DMatrixRMaj b) {
+  public static void solveInPlace(DMatrixRMaj a, Tile b) {
     if (!kernels().solve(a, b)) {
       throw new ArithmeticException("The matrix is not positive definite.");
     }
-    return b;
   }
 
   /** Replaces a symmetric matrix by its eigenvectors, in rows, and returns the rising values. */
@@ -109,41 +132,39 @@ public final class Matrices {
   }
 
   private static DMatrixRMaj product(Tile a, Tile b) {
+    DMatrixRMaj result = new DMatrixRMaj(a.rows(), b.columns());
+    checkShapes(a, b, Tile.of(result));
+    if (a.size() > 0 && b.size() > 0) {
+      times(a, b, Tile.of(result));
+    }
+    return result;
+  }
+
+  private static void checkShapes(Tile a, Tile b, Tile product) {
     if (a.columns() != b.rows()) {
       throw new IllegalArgumentException(
           Text.format(
               "Cannot multiply %d x %d by %d x %d.", a.rows(), a.columns(), b.rows(), b.columns()));
     }
-    DMatrixRMaj result = new DMatrixRMaj(a.rows(), b.columns());
-    long work = (long) result.getNumElements() * a.columns();
-    if (work == 0) {
-      return result;
+    if (a.rows() != product.rows() || b.columns() != product.columns() || product.transposed()) {
+      throw new IllegalArgumentException("The shapes of the factors and the product do not agree.");
     }
-    Kernels kernels = kernels();
-    int across = pieces(b.columns());
-    int down = Math.max(pieces(a.rows()), across == 1 && work >= LEAST_WORK_TO_SPLIT ? 2 : 1);
-    Parallel.forEach(
-        down * across,
-        tile -> {
-          int top = edge(a.rows(), tile / across, down);
-          int bottom = edge(a.rows(), tile / across + 1, down);
-          int left = edge(b.columns(), tile % across, across);
-          int right = edge(b.columns(), tile % across + 1, across);
-          if (top < bottom) {
-            Tile target = Tile.of(result).rows(top, bottom).columns(left, right);
-            kernels.multiply(a.rows(top, bottom), b.columns(left, right), target);
-          }
-        });
+  }
+
+  /** The product a a^T, exactly symmetric. */
+  public static DMatrixRMaj gram(Tile a) {
+    DMatrixRMaj result = new DMatrixRMaj(a.rows(), a.rows());
+    if (a.size() > 0) {
+      gram(a, Tile.of(result));
+    }
     return result;
   }
 
-  private static DMatrixRMaj gram(Tile a) {
+  /** Writes it into a tile of its shape. */
+  public static void gram(Tile a, Tile result) {
+    checkShapes(a, a.transpose(), result);
     int size = a.rows();
-    DMatrixRMaj result = new DMatrixRMaj(size, size);
     long work = (long) size * size * a.columns();
-    if (work == 0) {
-      return result;
-    }
     Kernels kernels = kernels();
     int pieces = Math.max(pieces(size), work >= 2 * LEAST_WORK_TO_SPLIT ? 2 : 1);
     Parallel.forEach(
@@ -159,23 +180,16 @@ public final class Matrices {
           if (column > row || top == bottom || left == right) {
             return;
           }
-          Tile target = Tile.of(result).rows(top, bottom).columns(left, right);
+          Tile target = result.rows(top, bottom).columns(left, right);
           if (row == column) {
             kernels.lowerGram(a.rows(top, bottom), target);
           } else {
             kernels.multiply(a.rows(top, bottom), a.rows(left, right).transpose(), target);
           }
-          mirror(result.data, size, top, bottom, left, right);
+          for (int mirrored = left; mirrored < right; mirrored++) {
+            result.copyColumnToRow(mirrored, Math.max(top, mirrored + 1), bottom);
+          }
         });
-    return result;
-  }
-
-  private static void mirror(double[] data, int size, int top, int bottom, int left, int right) {
-    for (int column = left; column < right; column++) {
-      for (int row = Math.max(top, column + 1); row < bottom; row++) {
-        data[column * size + row] = data[row * size + column];
-      }
-    }
   }
 
   private static int pieces(int length) {

@@ -124,14 +124,14 @@ final class OpenBlasKernels implements Kernels {
 
   /** Two triangular products, which are quicker here than two triangular solutions. */
   @Override
-  public boolean solve(DMatrixRMaj symmetric, DMatrixRMaj b) {
+  public boolean solve(DMatrixRMaj symmetric, Tile b) {
     int size = symmetric.numRows;
-    try (Scratch scratch = new Scratch(size * (size + b.numCols))) {
+    try (Scratch scratch = new Scratch(size * (size + b.columns()))) {
       DoubleBuffer factor = Scratch.fill(scratch.take(size * size), Tile.of(symmetric));
       if (!invertCholeskyFactor(factor, size)) {
         return false;
       }
-      DoubleBuffer x = Scratch.fill(scratch.take(b.getNumElements()), Tile.of(b));
+      DoubleBuffer x = Scratch.fill(scratch.take(b.size()), b);
       for (int orientation : new int[] {CblasNoTrans, CblasTrans}) {
         cblas_dtrmm(
             CblasRowMajor,
@@ -140,14 +140,14 @@ final class OpenBlasKernels implements Kernels {
             orientation,
             CblasNonUnit,
             size,
-            b.numCols,
+            b.columns(),
             1,
             factor,
             size,
             x,
-            b.numCols);
+            b.columns());
       }
-      Scratch.copyBack(x, Tile.of(b));
+      Scratch.copyBack(x, b);
       return true;
     }
   }

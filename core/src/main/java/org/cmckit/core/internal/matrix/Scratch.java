@@ -57,7 +57,7 @@ final class Scratch implements AutoCloseable {
   static DoubleBuffer fill(DoubleBuffer part, Tile tile) {
     int run = tile.contiguousRun();
     for (int row = 0, done = 0; done < tile.size(); row++, done += run) {
-      part.put(done, tile.matrix().data, tile.start(row), run);
+      part.put(done, tile.array(row), tile.start(row), run);
     }
     return part;
   }
@@ -65,7 +65,7 @@ final class Scratch implements AutoCloseable {
   static void copyBack(DoubleBuffer part, Tile tile) {
     int run = tile.contiguousRun();
     for (int row = 0, done = 0; done < tile.size(); row++, done += run) {
-      part.get(done, tile.matrix().data, tile.start(row), run);
+      part.get(done, tile.array(row), tile.start(row), run);
     }
   }
 

@@ -58,13 +58,16 @@ class MatricesTest {
     DMatrixRMaj a = Matrices.gramOfRows(matrix(size, 2 * size));
     DMatrixRMaj before = a.copy();
     DMatrixRMaj x = matrix(size, columns);
-    assertClose(Matrices.solveInPlace(a, mult(a, x, null)), x);
+    DMatrixRMaj b = mult(a, x, null);
+    Matrices.solveInPlace(a, Tile.of(b));
+    assertClose(b, x);
     assertClose(a, before);
   }
 
   @Test
   void refusesToSolveAnIndefiniteSystem() {
-    assertThatThrownBy(() -> Matrices.solveInPlace(CommonOps_DDRM.diag(1, -1), matrix(2, 1)))
+    assertThatThrownBy(
+            () -> Matrices.solveInPlace(CommonOps_DDRM.diag(1, -1), Tile.of(matrix(2, 1))))
         .isInstanceOf(ArithmeticException.class);
   }
 
