@@ -19,21 +19,28 @@ public final class BestPairs {
 
   /** Offers one time: real rows for each frequency, then imaginary rows, a column a surrogate. */
   public void offer(
-      double[] coherency, double timeS, double[] frequenciesHz, double windowS, double lagS) {
-    int imaginary = frequenciesHz.length * scores.length;
+      double[][] coherency, double timeS, double[] frequenciesHz, double windowS, double lagS) {
     for (int k = 0; k < frequenciesHz.length; k++) {
-      WindowPair probe = new WindowPair(timeS, frequenciesHz[k], windowS, lagS);
-      for (int s = 0; s < scores.length; s++) {
-        double re = coherency[k * scores.length + s];
-        double im = coherency[imaginary + k * scores.length + s];
-        offer(s, re * re + im * im, probe);
+      offerRow(
+          coherency[k],
+          coherency[frequenciesHz.length + k],
+          new WindowPair(timeS, frequenciesHz[k], windowS, lagS));
+    }
+  }
+
+  private void offerRow(double[] real, double[] imaginary, WindowPair probe) {
+    for (int s = 0; s < scores.length; s++) {
+      double score = real[s] * real[s] + imaginary[s] * imaginary[s];
+      // Seldom true; a short run's compiler would otherwise make a call for each score.
+      if (score > scores[s]) {
+        keepIfBetter(s, score, probe);
       }
     }
   }
 
   public void offerAll(BestPairs other) {
     for (int s = 0; s < scores.length; s++) {
-      offer(s, other.scores[s], other.probes[s]);
+      keepIfBetter(s, other.scores[s], other.probes[s]);
     }
   }
 
@@ -45,7 +52,7 @@ public final class BestPairs {
     return List.of(probes);
   }
 
-  private void offer(int surrogate, double score, WindowPair probe) {
+  private void keepIfBetter(int surrogate, double score, WindowPair probe) {
     if (score > scores[surrogate] + TIE) {
       scores[surrogate] = score;
       probes[surrogate] = probe;

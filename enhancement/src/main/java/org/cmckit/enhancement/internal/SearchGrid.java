@@ -65,7 +65,7 @@ public record SearchGrid(Range band, Optional<Range> searchS, Stft stft) {
                 .frame(eeg, start)
                 .normalised()
                 .crossByUnit(transform.frame(emg, start).normalised());
-        best.offer(flips.sums(shares).data, timeS, frequenciesHz, length / rate, 0);
+        best.offer(flips.sums(shares).get2DData(), timeS, frequenciesHz, length / rate, 0);
       }
     }
     return best;

@@ -19,24 +19,25 @@ public final class FrameValues {
     }
   }
 
-  /** Real rows for each frequency, then imaginary rows, with a column for each subset of trials. */
-  public double[] coherency(FrameValues y, TrialSubsets subsets) {
-    int half = real.length / trials * subsets.count();
-    double[] coherency = new double[2 * half];
+  /**
+   * Writes real rows for each frequency, then imaginary rows, from this row on, with a column for
+   * each subset of trials.
+   */
+  public void coherency(FrameValues y, TrialSubsets subsets, double[][] rows, int first) {
+    int bins = real.length / trials;
     double[][] byRun = new double[subsets.runs()][4];
     double[] sums = new double[4];
-    for (int row = 0, at = 0; row < real.length; row += trials) {
+    for (int row = 0, at = first; row < real.length; row += trials, at++) {
       for (int run = 0; run < byRun.length; run++) {
         sum(y, row + subsets.start(run), row + subsets.start(run + 1), byRun[run]);
       }
-      for (int subset = 0; subset < subsets.count(); subset++, at++) {
+      for (int subset = 0; subset < subsets.count(); subset++) {
         subsets.add(subset, byRun, sums);
         double scale = inverseRoot(sums[2]) * inverseRoot(sums[3]);
-        coherency[at] = scale * sums[0];
-        coherency[half + at] = scale * sums[1];
+        rows[at][subset] = scale * sums[0];
+        rows[at + bins][subset] = scale * sums[1];
       }
     }
-    return coherency;
   }
 
   /** The two parts of the cross-spectrum, and the two powers. */

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Seeds;
 import org.cmckit.core.internal.matrix.Matrices;
+import org.cmckit.core.internal.matrix.Tile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -111,9 +112,8 @@ public final class SignFlips {
   }
 
   /** The same for each row of shares that have a column a unit, on this thread. */
-  public void sumRows(DMatrixRMaj shares, DMatrixRMaj sums) {
-    sums.reshape(shares.numRows, count());
-    Matrices.timesOnThisThread(shares, signs, sums);
+  public void sumRows(DMatrixRMaj shares, double[][] sums) {
+    Matrices.timesOnThisThread(Tile.of(shares), Tile.of(signs), Tile.of(sums));
   }
 
   /** Each surrogate's largest squared size among complex sums: real columns, then imaginary. */

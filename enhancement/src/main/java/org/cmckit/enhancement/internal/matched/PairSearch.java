@@ -30,12 +30,11 @@ public final class PairSearch {
   private static final double[] WINDOWS_S = {0.094, 0.125, 0.188, 0.25, 0.375};
   private static final double POSITIONS_PER_WINDOW = 4;
   private static final int SURROGATES_AT_ONCE = 256;
-  private static final int ROWS_IN_A_PRODUCT = 256;
   private static final int HOPS_IN_A_TASK = 128;
 
-  /** For each time, the coherency of two frames in the layout that {@link BestPairs} takes. */
+  /** The coherency of two frames at each time; a new one for each thread. */
   private interface Coherency {
-    double[][] of(List<FrameValues> x, List<FrameValues> y);
+    Smoothing.Source of(List<FrameValues> x, List<FrameValues> y);
   }
 
   private record Search(int columns, Coherency coherency) {}
@@ -131,43 +130,35 @@ public final class PairSearch {
   }
 
   private BestPairs bestAtLag(
-      double[][] values, double[] timesS, int length, int lag, int columns) {
-    Smoothing smoothing = new Smoothing(timesS, frequenciesHz, columns);
+      Smoothing.Source values, double[] timesS, int length, int lag, int columns) {
+    Smoothing smoothing = new Smoothing(timesS, frequenciesHz, columns, values);
     BestPairs best = new BestPairs(columns);
     for (int t = 0; t < timesS.length; t++) {
-      best.offer(
-          smoothing.at(t, values), timesS[t], frequenciesHz, length / rate, lag * hop / rate);
+      best.offer(smoothing.at(t), timesS[t], frequenciesHz, length / rate, lag * hop / rate);
     }
     return best;
   }
 
-  private static double[][] observed(
+  private Smoothing.Source observed(
       List<FrameValues> x, List<FrameValues> y, TrialSubsets subsets) {
-    double[][] values = new double[x.size()][];
-    Arrays.setAll(values, t -> x.get(t).coherency(y.get(t), subsets));
-    return values;
+    return (from, to, rows) -> {
+      for (int t = from; t < to; t++) {
+        x.get(t).coherency(y.get(t), subsets, rows, (t - from) * 2 * frequenciesHz.length);
+      }
+    };
   }
 
   /** Several times to a product, since each product copies all the signs. */
-  private double[][] flipped(List<FrameValues> x, List<FrameValues> y, SignFlips flips) {
-    int rows = 2 * frequenciesHz.length;
-    int atOnce = Math.max(1, ROWS_IN_A_PRODUCT / rows);
-    int size = rows * flips.count();
+  private Smoothing.Source flipped(List<FrameValues> x, List<FrameValues> y, SignFlips flips) {
     DMatrixRMaj shares = new DMatrixRMaj(0, 0);
-    DMatrixRMaj sums = new DMatrixRMaj(0, 0);
-    double[][] values = new double[x.size()][];
-    for (int from = 0; from < values.length; from += atOnce) {
-      int count = Math.min(atOnce, values.length - from);
-      shares.reshape(count * rows, eeg.trialCount());
-      for (int t = 0; t < count; t++) {
-        x.get(from + t).shares(y.get(from + t), shares.data, t * rows * shares.numCols);
+    return (from, to, rows) -> {
+      shares.reshape(rows.length, eeg.trialCount());
+      for (int t = from; t < to; t++) {
+        x.get(t)
+            .shares(y.get(t), shares.data, (t - from) * 2 * frequenciesHz.length * shares.numCols);
       }
-      flips.sumRows(shares, sums);
-      for (int t = 0; t < count; t++) {
-        values[from + t] = Arrays.copyOfRange(sums.data, t * size, (t + 1) * size);
-      }
-    }
-    return values;
+      flips.sumRows(shares, rows);
+    };
   }
 
   private List<FrameValues> spectra(FoldedFrames transform, Trials channel, int[] frames) {

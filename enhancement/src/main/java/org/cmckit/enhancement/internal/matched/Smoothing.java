@@ -1,69 +1,144 @@
 package org.cmckit.enhancement.internal.matched;
 
 import java.util.Arrays;
-import org.cmckit.core.internal.matrix.Matrices;
-import org.ejml.data.DMatrixRMaj;
 
-/** A Gaussian average of coherency over neighbouring times and frequencies. */
+/**
+ * A Gaussian average of coherency over neighbouring times and frequencies. It asks for a few times
+ * at once, and holds only those within reach, which stay in the processor's cache.
+ */
 final class Smoothing {
   private static final double TIME_SIGMA_S = 0.08;
   private static final double FREQUENCY_SIGMA_HZ = 3;
   private static final double REACH_IN_SIGMAS = 2.5;
+  private static final int ROWS_AT_ONCE = 256;
 
-  private final double[] timesS;
-  private final DMatrixRMaj frequencyWeights;
-  private final double[] sum;
-  private final DMatrixRMaj part;
-  private final DMatrixRMaj smoothedPart;
-
-  Smoothing(double[] timesS, double[] frequenciesHz, int columns) {
-    this.timesS = timesS;
-    double[][] rows = new double[frequenciesHz.length][];
-    Arrays.setAll(rows, k -> weights(frequenciesHz, k, FREQUENCY_SIGMA_HZ));
-    frequencyWeights = new DMatrixRMaj(rows);
-    part = new DMatrixRMaj(rows.length, columns);
-    smoothedPart = part.createLike();
-    sum = new double[2 * part.getNumElements()];
+  /** Gives the coherency. */
+  interface Source {
+    /** Writes for each of these times a real row for each frequency, then imaginary rows. */
+    void write(int from, int to, double[][] rows);
   }
 
-  /**
-   * The average around one time. The next call overwrites it.
-   *
-   * @param values for each time: real rows for each frequency, then imaginary rows
-   */
-  double[] at(int time, double[][] values) {
-    Arrays.fill(sum, 0);
-    double[] timeWeights = weights(timesS, time, TIME_SIGMA_S);
+  private final Source source;
+  private final Weights[] overTime;
+  private final Weights[] overFrequency;
+  private final int timesAtOnce;
+
+  /** By row, and then by time. The arrays of times that are out of reach are used again. */
+  private final double[][][] values;
+
+  private final double[][][] smoothedInTime;
+  private final double[][] smoothed;
+  private int written;
+
+  Smoothing(double[] timesS, double[] frequenciesHz, int columns, Source source) {
+    this.source = source;
+    overTime = Weights.aroundEach(timesS, TIME_SIGMA_S);
+    overFrequency = Weights.aroundEach(frequenciesHz, FREQUENCY_SIGMA_HZ);
+    smoothedInTime = new double[2][frequenciesHz.length][columns];
+    smoothed = new double[2 * frequenciesHz.length][columns];
+    timesAtOnce = Math.max(1, ROWS_AT_ONCE / smoothed.length);
+    int held =
+        timesAtOnce + Arrays.stream(overTime).mapToInt(near -> near.values.length).max().orElse(0);
+    values = new double[smoothed.length][timesS.length][];
     for (int t = 0; t < timesS.length; t++) {
-      if (timeWeights[t] > 0) {
-        add(timeWeights[t], values[t], sum);
+      for (double[][] row : values) {
+        row[t] = t < held ? new double[columns] : row[t - held];
       }
     }
-    for (int at = 0, half = sum.length / 2; at < sum.length; at += half) {
-      System.arraycopy(sum, at, part.data, 0, half);
-      Matrices.timesOnThisThread(frequencyWeights, part, smoothedPart);
-      System.arraycopy(smoothedPart.data, 0, sum, at, half);
-    }
-    return sum;
   }
 
-  private static void add(double weight, double[] from, double[] to) {
-    for (int i = 0; i < to.length; i++) {
-      to[i] += weight * from[i];
+  /** The rows of the average around one time. Times must rise, and each overwrites the last. */
+  double[][] at(int time) {
+    while (written < overTime[time].end()) {
+      writeMore();
     }
+    int bins = overFrequency.length;
+    for (int row = 0; row < smoothed.length; row++) {
+      overTime[time].average(values[row], smoothedInTime[row / bins][row % bins]);
+    }
+    for (int row = 0; row < smoothed.length; row++) {
+      overFrequency[row % bins].average(smoothedInTime[row / bins], smoothed[row]);
+    }
+    return smoothed;
   }
 
-  private static double[] weights(double[] positions, int centre, double sigma) {
-    double[] weights = new double[positions.length];
-    double total = 0;
-    for (int i = 0; i < positions.length; i++) {
-      double z = (positions[i] - positions[centre]) / sigma;
-      weights[i] = Math.abs(z) <= REACH_IN_SIGMAS ? Math.exp(-z * z / 2) : 0;
-      total += weights[i];
+  private void writeMore() {
+    int count = Math.min(timesAtOnce, overTime.length - written);
+    double[][] rows = new double[count * values.length][];
+    Arrays.setAll(rows, i -> values[i % values.length][written + i / values.length]);
+    source.write(written, written + count, rows);
+    written += count;
+  }
+
+  /** Those of consecutive places, from the first on. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Weights(int first, double[] values) {
+    static Weights[] aroundEach(double[] positions, double sigma) {
+      Weights[] all = new Weights[positions.length];
+      for (int centre = 0, first = 0, end = 0; centre < all.length; centre++) {
+        while ((positions[centre] - positions[first]) / sigma > REACH_IN_SIGMAS) {
+          first++;
+        }
+        while (end < all.length
+            && (positions[end] - positions[centre]) / sigma <= REACH_IN_SIGMAS) {
+          end++;
+        }
+        all[centre] =
+            new Weights(
+                first,
+                gaussian(Arrays.copyOfRange(positions, first, end), positions[centre], sigma));
+      }
+      return all;
     }
-    for (int i = 0; i < positions.length; i++) {
-      weights[i] /= total;
+
+    private static double[] gaussian(double[] positions, double centre, double sigma) {
+      double[] weights = new double[positions.length];
+      double total = 0;
+      for (int i = 0; i < weights.length; i++) {
+        double z = (positions[i] - centre) / sigma;
+        weights[i] = Math.exp(-z * z / 2);
+        total += weights[i];
+      }
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] /= total;
+      }
+      return weights;
     }
-    return weights;
+
+    int end() {
+      return first + values.length;
+    }
+
+    void average(double[][] rows, double[] sum) {
+      Arrays.fill(sum, 0);
+      int i = 0;
+      for (; i < values.length - 3; i += 4) {
+        addFour(rows, i, sum);
+      }
+      for (; i < values.length; i++) {
+        add(values[i], rows[first + i], sum);
+      }
+    }
+
+    /** In one pass, since storing the sum takes longer than the arithmetic. */
+    private void addFour(double[][] rows, int from, double[] sum) {
+      double a = values[from];
+      double b = values[from + 1];
+      double c = values[from + 2];
+      double d = values[from + 3];
+      double[] p = rows[first + from];
+      double[] q = rows[first + from + 1];
+      double[] r = rows[first + from + 2];
+      double[] s = rows[first + from + 3];
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      }
+    }
+
+    private static void add(double weight, double[] row, double[] sum) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weight * row[i];
+      }
+    }
   }
 }
