@@ -40,7 +40,7 @@ public final class Matrices {
     return product(Tile.of(a), Tile.of(b).transpose());
   }
 
-  /** Writes a b into a tile of its shape. */
+  /** Writes a b into a tile of its shape. None of the three is empty. */
   public static void times(Tile a, Tile b, Tile product) {
     checkShapes(a, b, product);
     long work = (long) product.size() * a.columns();

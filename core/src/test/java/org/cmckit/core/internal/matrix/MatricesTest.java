@@ -34,6 +34,21 @@ class MatricesTest {
     assertClose(Matrices.gramOfColumns(b), mult(transpose(b, null), b, null));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1,1,1", "7,5,9", "300,17,530", "33,2500,61"})
+  void separateRowsGiveWhatWholeMatricesGive(int rows, int depth, int columns) {
+    DMatrixRMaj a = matrix(rows, depth);
+    DMatrixRMaj b = matrix(columns, depth);
+    double[][] product = matrix(rows, columns).get2DData();
+    double[][] gram = matrix(rows, rows).get2DData();
+
+    Matrices.times(Tile.of(a.get2DData()), Tile.of(b.get2DData()).transpose(), Tile.of(product));
+    Matrices.gram(Tile.of(a.get2DData()), Tile.of(gram));
+
+    assertThat(product).isDeepEqualTo(Matrices.timesTranspose(a, b).get2DData());
+    assertThat(gram).isDeepEqualTo(Matrices.gramOfRows(a).get2DData());
+  }
+
   @Test
   void nestedAndConcurrentProductsAreBitIdentical() {
     DMatrixRMaj a = matrix(270, 40);

@@ -32,7 +32,7 @@ public final class PairSearch {
   private static final int SURROGATES_AT_ONCE = 256;
   private static final int HOPS_IN_A_TASK = 128;
 
-  /** The coherency of two frames at each time; a new one for each thread. */
+  /** The coherency of two frames at each time. */
   private interface Coherency {
     Smoothing.Source of(List<FrameValues> x, List<FrameValues> y);
   }
