@@ -61,8 +61,8 @@ def beside_scipy(cmc: Path, folder: Path) -> str:
         launch(command).seconds / float(subprocess.check_output([*peer, str(data)]))
         for _ in range(TURNS)
     )
-    spread = f"{ratios[0]:.1f} to {ratios[-1]:.1f} in {TURNS} turns"
-    return f"{statistics.median(ratios):.1f}x SciPy's map of these trials ({spread})"
+    spread = f"{ratios[0]:.2f} to {ratios[-1]:.2f} in {TURNS} turns"
+    return f"{statistics.median(ratios):.2f}x SciPy's map of these trials ({spread})"
 
 
 def print_line(label, cost, comparison):
