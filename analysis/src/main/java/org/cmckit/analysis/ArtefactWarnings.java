@@ -74,14 +74,14 @@ final class ArtefactWarnings {
           "The channels are coherent with no lag, as by cross-talk or a shared reference.";
       case HEARTBEAT ->
           Text.format(
-              "Both channels hold a heartbeat, at %.0f a minute.",
+              "The signals hold a heartbeat, at %.0f a minute.",
               excluded.repeats().stream()
                   .flatMapToDouble(one -> one.beatsPerMinute().stream())
                   .findFirst()
                   .orElseThrow());
       case REPEATED_WAVEFORM ->
           Text.format(
-              "Both channels hold a waveform that comes about %d times, as a stimulus, a step or a tug on the cables does.",
+              "The signals hold a waveform that comes about %d times, as a stimulus, a step or a tug on the cables does.",
               excluded.only(artefact::equals).repeats().stream()
                   .mapToInt(one -> one.sureTimesS().size())
                   .sum());

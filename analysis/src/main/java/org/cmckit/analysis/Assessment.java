@@ -8,11 +8,13 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cmckit.analysis.internal.quality.ClosestMix;
 import org.cmckit.analysis.preparation.PreparedTrials;
 import org.cmckit.analysis.preparation.Preprocessing;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Range;
 import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
 import org.cmckit.core.artefacts.Artefact;
 import org.cmckit.core.artefacts.Exclusions;
@@ -103,12 +105,13 @@ public final class Assessment {
       double alpha,
       long seed,
       Function<Exclusions, List<Finding>> test) {
-    return judge(first, 1, band, alpha, test, signs -> signs.drift(seed));
+    return judge(first, 1, true, band, alpha, test, signs -> signs.drift(seed));
   }
 
   /**
-   * Draws the verdict on a finding as {@link #of} does, but skips the search for a drifting lag,
-   * which can only add a warning.
+   * Draws the verdict on a finding as {@link #of} does, but from the pair alone, which is quicker
+   * for many pairs. It skips the search for a drifting lag, which can only add a warning, and that
+   * for a faint waveform in a mix of the cap.
    *
    * @param first what the test found with nothing left out
    * @param band the frequencies that were searched, in hertz
@@ -117,7 +120,8 @@ public final class Assessment {
    */
   public static Assessment ofArtefacts(
       Finding first, Range band, double alpha, Function<Exclusions, Finding> test) {
-    return judge(List.of(first), 1, band, alpha, test.andThen(List::of), signs -> Optional.empty());
+    return judge(
+        List.of(first), 1, false, band, alpha, test.andThen(List::of), signs -> Optional.empty());
   }
 
   /**
@@ -140,19 +144,20 @@ public final class Assessment {
       long seed,
       Function<Exclusions, List<Finding>> test) {
     Checks.between("The number of conditions", first.size(), 2, 2);
-    return judge(first, 2, band, alpha, test, signs -> signs.drift(seed));
+    return judge(first, 2, true, band, alpha, test, signs -> signs.drift(seed));
   }
 
   private static Assessment judge(
       List<Finding> first,
       int conditions,
+      boolean wholeCap,
       Range band,
       double alpha,
       Function<Exclusions, List<Finding>> test,
       Function<Diagnostics, Optional<Warning>> drift) {
     Exclusions excluded = Exclusions.none();
     List<Finding> found = first;
-    List<Diagnostics> diagnostics = examine(found, excluded, band, conditions);
+    List<Diagnostics> diagnostics = examine(found, excluded, band, conditions, wholeCap);
     ArtefactWarnings words = new ArtefactWarnings(conditions);
     List<RepeatedWaveform> waveforms = new ArrayList<>();
     while (found.get(0).p() <= alpha) {
@@ -181,7 +186,7 @@ public final class Assessment {
         }
       }
       found = test.apply(excluded);
-      diagnostics = examine(found, excluded, band, conditions);
+      diagnostics = examine(found, excluded, band, conditions, wholeCap);
     }
     double p = found.get(0).p();
     boolean survived = p <= alpha;
@@ -276,7 +281,7 @@ public final class Assessment {
   }
 
   private static List<Diagnostics> examine(
-      List<Finding> found, Exclusions excluded, Range band, int conditions) {
+      List<Finding> found, Exclusions excluded, Range band, int conditions, boolean wholeCap) {
     return IntStream.range(0, found.size())
         .mapToObj(
             i -> {
@@ -297,8 +302,28 @@ public final class Assessment {
                                       new TwoMuscles(
                                           raw,
                                           trials.provenance().preprocessing().rectified()
-                                              != Preprocessing.Rectified.NEITHER))));
+                                              != Preprocessing.Rectified.NEITHER))),
+                  // A second finding is there because the first is in a mix already.
+                  () ->
+                      source
+                          .filter(unused -> wholeCap && i < conditions)
+                          .flatMap(trials -> mixed(trials, pair, own)));
             })
         .toList();
+  }
+
+  /**
+   * Where the evidence is in one channel of a cap, the cap's mix for that muscle, without what is
+   * known.
+   */
+  private static Optional<SignalPair> mixed(
+      PreparedTrials trials, SignalPair pair, Exclusions known) {
+    if (trials.rawMuscles(pair).isPresent()
+        || !trials.eeg().channelNames().containsAll(pair.eeg().channelNames())
+        || !trials.emg().channelNames().containsAll(pair.emg().channelNames())) {
+      return Optional.empty();
+    }
+    Trials muscle = known.clean(trials.emg().pick(pair.emg().channelNames().get(0)));
+    return ClosestMix.of(trials.eeg(), muscle).map(mix -> new SignalPair(known.clean(mix), muscle));
   }
 }

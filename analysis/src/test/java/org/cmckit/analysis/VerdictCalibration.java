@@ -146,7 +146,8 @@ class VerdictCalibration {
   }
 
   private static boolean drifts(SignalPair pair, long seed) {
-    return new Diagnostics(pair.eeg(), pair.emg(), BETA, Screening.full(), Optional.empty())
+    return new Diagnostics(
+            pair.eeg(), pair.emg(), BETA, Screening.full(), Optional.empty(), Optional::empty)
         .drift(seed)
         .isPresent();
   }

@@ -3,8 +3,10 @@ package org.cmckit.core.internal.diagnostics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmckit.core.Range;
+import org.cmckit.core.SignalPair;
 import org.cmckit.core.Stretches;
 import org.cmckit.core.Trials;
 import org.cmckit.core.Warning;
@@ -33,14 +35,23 @@ public final class Diagnostics {
   private final Trials emg;
   private final Range band;
   private final UnitSpectra whole;
+  private final Supplier<Optional<SignalPair>> mixed;
 
   /**
    * Examines two single, aligned channels over all their time.
    *
    * @param muscles present if both are muscles
+   * @param mixed a mix of the cap with the muscle, which may show a waveform that is too faint in
+   *     this pair
    */
   public Diagnostics(
-      Trials eeg, Trials emg, Range band, Screening screening, Optional<TwoMuscles> muscles) {
+      Trials eeg,
+      Trials emg,
+      Range band,
+      Screening screening,
+      Optional<TwoMuscles> muscles,
+      Supplier<Optional<SignalPair>> mixed) {
+    this.mixed = mixed;
     this.screening = screening;
     this.muscles = muscles;
     this.eeg = eeg;
@@ -112,13 +123,26 @@ public final class Diagnostics {
     if (open.test(Artefact.EVOKED_RESPONSE) && EvokedShare.matters(there, x, y, evidenceHz)) {
       return Optional.of(new Sign(Artefact.EVOKED_RESPONSE, applied.withTrialMean()));
     }
-    List<JoinedSamples> joined =
-        screening.isFull()
-            ? Parallel.map(2, side -> JoinedSamples.of(side == 0 ? eeg : emg, band))
-            : List.of();
+    List<JoinedSamples> joined = screening.isFull() ? joined(eeg, emg) : List.of();
+    int known = applied.inCondition(condition).repeats().size();
     Optional<SharedRepeats.Found> repeats =
-        applied.inCondition(condition).repeats().size() < MOST_WAVEFORMS
+        known < MOST_WAVEFORMS
+                && (screening.seeks(Artefact.HEARTBEAT)
+                    || screening.seeks(Artefact.REPEATED_WAVEFORM))
             ? SharedRepeats.in(joined, band, screening, condition)
+                .or(
+                    () ->
+                        known > 0
+                            ? Optional.empty()
+                            : mixed
+                                .get()
+                                .flatMap(
+                                    pair ->
+                                        SharedRepeats.in(
+                                            joined(pair.eeg(), pair.emg()),
+                                            band,
+                                            screening,
+                                            condition)))
             : Optional.empty();
     if (repeats.isPresent()) {
       Repeats times = repeats.get().repeats();
@@ -154,6 +178,10 @@ public final class Diagnostics {
                 Artefact.BROADBAND_CROSS_TALK,
                 applied.withCrossTalkAt(BroadTrace.phase(whole, band))))
         : Optional.empty();
+  }
+
+  private List<JoinedSamples> joined(Trials first, Trials second) {
+    return Parallel.map(2, side -> JoinedSamples.of(side == 0 ? first : second, band));
   }
 
   private boolean leaks(Exclusions applied, Range evidenceHz) {

@@ -3,11 +3,11 @@ package org.cmckit.core.internal.diagnostics;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
-import org.cmckit.core.artefacts.Artefact;
 import org.cmckit.core.artefacts.Repeats;
 import org.cmckit.core.artefacts.Screening;
 import org.cmckit.core.internal.Parallel;
@@ -32,11 +32,22 @@ final class SharedRepeats {
   /** For faint ones, beyond what the two signals' linear coupling explains. */
   private static final double FAINT_SCORE = 3.1;
 
+  /** The same for those that keep a pace. Below the second score, subtracting them is enough. */
+  private static final double PACED_SCORE = 1.8;
+
+  private static final double LINGERING_SCORE = 3;
+
+  /** A pace places a waveform as surely as this much more size does. */
+  private static final double WORTH_OF_A_PACE = 1;
+
   private static final double LEAST_OF_THE_EVIDENCE = 0.4;
 
   private static final double LEAST_OF_THE_STRONGEST = 0.4;
 
-  /** Chance passes this one time in twenty, which spares most recordings the search. */
+  /**
+   * Chance passes this one time in twenty, which spares most recordings the search from their
+   * peaks.
+   */
   private static final double WORTH_A_SEARCH = 1.7;
 
   private static final Range WIDE_HZ = new Range(8, 100);
@@ -46,13 +57,7 @@ final class SharedRepeats {
   /** With whether what a subtraction leaves of them can pass for coupling. */
   record Found(Repeats repeats, boolean lingers) {}
 
-  private record Scored(Occurrences found, double strength, double share) {
-    /** Steps and pulses vary in size more than beats do, and a mix finds what is left of that. */
-    boolean lingers() {
-      return share > MUCH_OF_THE_EVIDENCE
-          && (!found.areWhollyFound() || found.beatsPerMinute().isEmpty());
-    }
-  }
+  private record Scored(Occurrences found, double clarity, double strength, boolean lingers) {}
 
   private final Whitened own;
   private final Whitened other;
@@ -74,9 +79,7 @@ final class SharedRepeats {
   /** The repeats of a kind that is sought, from the side that shows them best. */
   static Optional<Found> in(
       List<JoinedSamples> joined, Range band, Screening screening, int condition) {
-    if (!(screening.seeks(Artefact.HEARTBEAT) || screening.seeks(Artefact.REPEATED_WAVEFORM))) {
-      return Optional.empty();
-    }
+
     List<Whitened> sides = Parallel.map(2, side -> new Whitened(joined.get(side), band));
     if (sides.get(0).samples.length < SHORTEST_S * sides.get(0).rateHz) {
       return Optional.empty();
@@ -87,14 +90,14 @@ final class SharedRepeats {
                 2,
                 side ->
                     new SharedRepeats(sides.get(side), sides.get(1 - side), band)
-                        .search(inBand.get(side), inBand.get(1 - side)))
+                        .search(inBand.get(side), inBand.get(1 - side), side == 1))
             .stream()
             .flatMap(List::stream)
             .toList();
     double strongest = shared.stream().mapToDouble(Scored::strength).max().orElse(0);
     return shared.stream()
         .filter(one -> one.strength >= Math.min(strongest, LEAST_OF_THE_STRONGEST * strongest))
-        .max(Comparator.comparingDouble(one -> one.found.size()))
+        .max(Comparator.comparingDouble(Scored::clarity))
         .map(
             one ->
                 new Found(
@@ -107,39 +110,48 @@ final class SharedRepeats {
         .filter(found -> screening.seeks(found.repeats.artefact()));
   }
 
-  private List<Scored> search(Analytic part, Analytic otherPart) {
+  private List<Scored> search(Analytic part, Analytic otherPart, boolean inMuscle) {
     Analytic both =
         part.plus(otherPart, (int) Math.round(lagS * own.rateHz), evidence.getArgument());
     Analytic wide = own.within(WIDE_HZ);
-    List<Analytic> lopsided =
-        Stream.of(wide, part, both)
-            .filter(one -> one.lopsidedness((int) own.rateHz) > WORTH_A_SEARCH)
-            .toList();
-    return lopsided.stream()
-        .flatMap(
-            one ->
-                Stream.concat(
-                    Occurrences.fromPeaks(own, one).stream(),
-                    Occurrences.fromPace(own, one).stream()))
+    Predicate<Analytic> lopsided = one -> one.lopsidedness((int) own.rateHz) > WORTH_A_SEARCH;
+    // What rings is hardly lopsided, so a pace is always sought.
+    return Stream.concat(
+            Stream.of(wide, part, both)
+                .filter(lopsided)
+                .map(one -> Occurrences.fromPeaks(own, one)),
+            Stream.concat(Stream.of(wide).filter(lopsided), Stream.of(part))
+                .map(one -> Occurrences.fromPace(own, one)))
+        .flatMap(Optional::stream)
         .filter(Occurrences::areSparse)
-        .flatMap(found -> scored(found).stream())
+        .flatMap(found -> scored(found, inMuscle).stream())
         .toList();
   }
 
-  private Optional<Scored> scored(Occurrences found) {
-    double[] even = found.regardlessOfSign();
-    UnitSpectra withOther = spectra(other.samples, even);
+  private Optional<Scored> scored(Occurrences found, boolean inMuscle) {
+    boolean paced = found.arePaced();
+    boolean steady = found.areSteady();
+    double[] train = paced ? found.expected() : found.regardlessOfSign();
+    UnitSpectra withOther = spectra(other.samples, train);
     double[] z = withOther.standardised();
     double aligned = alongTheEvidence(z);
     double beyond =
-        alongTheEvidence(pair.standardised(partial(withOther, spectra(own.samples, even))));
+        alongTheEvidence(pair.standardised(partial(withOther, spectra(own.samples, train))));
+    // What keeps a pace in a muscle is nearly always in the EEG too, while every EEG has a
+    // heartbeat of its own.
     boolean shared =
-        (beyond > Math.max(FAINT_SCORE, LEAST_OF_THE_EVIDENCE * evidence.abs()))
+        (paced && beyond > (inMuscle && steady ? 0 : PACED_SCORE))
+            || beyond > Math.max(FAINT_SCORE, LEAST_OF_THE_EVIDENCE * evidence.abs())
             || (found.areDistinct()
                 && (aligned > ALIGNED_SCORE
                     || pair.pooled(z, 0, bins, pair.bestLag(z, bins, pair.lagsFrom(0))).abs()
                         > ANY_LAG_SCORE));
-    return Optional.of(new Scored(found, aligned, beyond / evidence.abs()))
+    // Steps and pulses vary in size more than beats do, and a mix finds what is left of that.
+    boolean lingers =
+        beyond > Math.max(paced ? LINGERING_SCORE : 0, MUCH_OF_THE_EVIDENCE * evidence.abs())
+            && (!found.areWhollyFound() || found.beatsPerMinute().isEmpty());
+    return Optional.of(
+            new Scored(found, found.size() + (steady ? WORTH_OF_A_PACE : 0), aligned, lingers))
         .filter(unused -> shared);
   }
 

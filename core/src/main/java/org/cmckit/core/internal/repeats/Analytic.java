@@ -1,6 +1,8 @@
 package org.cmckit.core.internal.repeats;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.apache.commons.math3.stat.StatUtils;
@@ -42,12 +44,20 @@ public record Analytic(double[] real, double[] imaginary) {
         / Math.sqrt(sums[0].length);
   }
 
-  /** The real signal at the phase that the peaks keep to, with a robust standard deviation of 1. */
-  double[] mostLopsided() {
+  /**
+   * The real signal at the phase that the peaks keep to and at each quarter turn from it, with a
+   * robust standard deviation of 1.
+   */
+  List<double[]> atFourPhases() {
     double[][] sums = thirdMoments(real.length);
+    return Stream.of(blend(sums[0][0], sums[1][0]), blend(-sums[1][0], sums[0][0]))
+        .flatMap(one -> Stream.of(one, MathArrays.scale(-1, one)))
+        .toList();
+  }
+
+  private double[] blend(double ofReal, double ofImaginary) {
     double[] turned =
-        MathArrays.ebeAdd(
-            MathArrays.scale(sums[0][0], real), MathArrays.scale(sums[1][0], imaginary));
+        MathArrays.ebeAdd(MathArrays.scale(ofReal, real), MathArrays.scale(ofImaginary, imaginary));
     return MathArrays.scale(1 / Robust.deviationOfSome(turned), turned);
   }
 

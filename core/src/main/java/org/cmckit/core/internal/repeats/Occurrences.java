@@ -12,6 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cmckit.core.internal.Robust;
 import org.cmckit.core.spectral.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When one waveform comes in one signal. The waveform and the probability of each candidate are
@@ -30,8 +31,15 @@ public final class Occurrences {
   /** A pace is sought from this round on, unless each occurrence is plain without one. */
   private static final int PACED_FROM = 3;
 
+  private static final int PACED_ROUNDS = 5;
   private static final double PLAIN = 7;
-  private static final double FAINT = 2.5;
+  private static final double FAINT = 1.7;
+
+  /** In log-likelihood: of a pace over none, and of a paced waveform over its upside-down copy. */
+  private static final double LEAD_OF_A_PACE = 6;
+
+  private static final double LEAD_OF_UPRIGHT = 45;
+
   private static final double LEAST_UPRIGHT = 0.8;
   private static final double LEAST_CANDIDATE = 1.2;
   private static final int FEWEST = 4;
@@ -61,7 +69,8 @@ public final class Occurrences {
   private double size = Double.NaN;
 
   private double spread;
-  private Renewal renewal = Renewal.atRandom(1);
+  private Renewal renewal = new Renewal(1);
+  private @Nullable Pace pace;
 
   private Occurrences(Whitened signal) {
     this.signal = signal;
@@ -81,19 +90,27 @@ public final class Occurrences {
   }
 
   /**
-   * Begins at the peaks of a guide that keep a pace, if any do. That finds a waveform which is too
-   * faint for its highest peaks to be its own. The guide may draw on other signals.
+   * Begins where a part of the signal keeps a pace, if it does. That finds a waveform which is too
+   * faint for its highest peaks to be its own.
    */
-  public static Optional<Occurrences> fromPace(Whitened signal, Analytic guide) {
+  public static Optional<Occurrences> fromPace(Whitened signal, Analytic part) {
     Occurrences found = new Occurrences(signal);
-    double[] lopsided = guide.mostLopsided();
     found.size = FAINT;
-    found.peaks = Peaks.of(lopsided, LEAST_CANDIDATE, 1);
-    double[] timesS = found.secondsOf(found.peaks);
-    double[] logRatios = found.logRatios(lopsided, found.peaks);
-    found.renewal = found.renewal.orPaced(timesS, logRatios);
-    found.chances = found.renewal.chances(timesS, logRatios);
-    return found.renewal.periodS() > 0 ? found.improved(PACED_FROM) : Optional.empty();
+    double most = LEAD_OF_A_PACE;
+    for (double[] turned : part.atFourPhases()) {
+      double[] ratios = found.ratios(turned);
+      Pace pace = Pace.of(ratios, signal.rateHz);
+      double fit = pace.logLikelihood(ratios);
+      if (fit > most) {
+        most = fit;
+        found.pace = pace;
+        found.match = turned;
+      }
+    }
+    if (found.pace != null) {
+      found.follow(found.pace);
+    }
+    return found.improved(PACED_ROUNDS).filter(Occurrences::arePaced);
   }
 
   /** On the recording's clock, for every candidate that has a {@linkplain #weights weight}. */
@@ -113,7 +130,7 @@ public final class Occurrences {
     return size;
   }
 
-  /** Whether they stand out from the noise, each or by their pace, and few come upside down. */
+  /** Whether each stands out from the noise, and few come upside down. */
   public boolean areDistinct() {
     EitherWay both = eitherWay();
     double upright =
@@ -122,7 +139,19 @@ public final class Occurrences {
                 .mapToDouble(i -> both.weights[i])
                 .sum()
             / StatUtils.sum(both.weights);
-    return (size >= DISTINCT || renewal.periodS() > 0) && upright >= LEAST_UPRIGHT;
+    return size >= DISTINCT && upright >= LEAST_UPRIGHT;
+  }
+
+  /** Whether they follow a pace, and are no bursts of a rhythm. */
+  public boolean arePaced() {
+    return pace != null && fitUpright(pace);
+  }
+
+  /**
+   * Whether that pace is steady beyond doubt. Noise with spikes of one sign may fit some pace too.
+   */
+  public boolean areSteady() {
+    return pace != null && leads(pace, ratios(match)) && fitUpright(pace);
   }
 
   /**
@@ -131,9 +160,9 @@ public final class Occurrences {
    */
   public boolean areWhollyFound() {
     return size >= SELDOM_MISSED
-        || (renewal.periodS() > 0
+        || (pace != null
             && StatUtils.sumSq(chances) > SURE * count()
-            && count() * renewal.periodS() > SURE * seconds());
+            && count() * pace.periodS() > SURE * seconds());
   }
 
   /** Whether they come more slowly than a motor unit's potentials, which carry true coupling. */
@@ -158,15 +187,26 @@ public final class Occurrences {
    * the signal's sign, and so has nothing in common with a signal that is coupled to it linearly.
    */
   public double[] regardlessOfSign() {
-    double[] sum = new double[match.length];
     EitherWay both = eitherWay();
-    int[] at = both.peaks;
+    return train(both.peaks, both.weights);
+  }
+
+  /** The waveform wherever it is expected. */
+  public double[] expected() {
+    return train(
+        peaks,
+        IntStream.range(0, peaks.length)
+            .mapToDouble(i -> chances[i] * amplitude(match[peaks[i]]))
+            .toArray());
+  }
+
+  private double[] train(int[] at, double[] weights) {
+    double[] sum = new double[match.length];
     for (int i = 0; i < at.length; i++) {
-      double weight = both.weights[i];
       for (int j = Math.max(0, before - at[i]);
           j < Math.min(waveform.length, sum.length + before - at[i]);
           j++) {
-        sum[at[i] - before + j] += weight * waveform[j];
+        sum[at[i] - before + j] += weights[i] * waveform[j];
       }
     }
     return sum;
@@ -178,7 +218,10 @@ public final class Occurrences {
   private EitherWay eitherWay() {
     double[] sizes = Arrays.stream(match).map(Math::abs).toArray();
     int[] at = Peaks.of(sizes, LEAST_CANDIDATE, 1);
-    double[] weights = renewal.chances(secondsOf(at), logRatios(sizes, at));
+    double[] weights =
+        pace == null
+            ? renewal.chances(secondsOf(at), logRatios(sizes, at))
+            : Peaks.gathered(at, pace.chances(ratios(sizes)), reach());
     Arrays.setAll(weights, i -> weights[i] * amplitude(sizes[at[i]]));
     return new EitherWay(at, weights);
   }
@@ -233,16 +276,59 @@ public final class Occurrences {
     // A peak lies where the noise helps it.
     size = mean - 0.5 / mean;
     spread = Math.max(variance - 1, 0.01 * size * size);
-    if (renewal.periodS() == 0) {
-      renewal =
-          Renewal.atRandom(count() / Math.max(0.3 * seconds(), seconds() - count() * APART_S));
+    if (pace == null && seekPace && size < PLAIN && size > 1) {
+      double[] ratios = ratios(match);
+      Pace found = Pace.of(ratios, signal.rateHz).refined(ratios);
+      if (leads(found, ratios)) {
+        pace = found;
+      }
     }
+    if (pace != null && size > 1) {
+      follow(pace);
+      return;
+    }
+    renewal = new Renewal(count() / Math.max(0.3 * seconds(), seconds() - count() * APART_S));
     peaks = size > 1 ? Peaks.of(match, LEAST_CANDIDATE, 1) : new int[0];
-    double[] logRatios = logRatios(match, peaks);
-    if (seekPace && size < PLAIN) {
-      renewal = Renewal.atRandom(count() / seconds()).orPaced(secondsOf(peaks), logRatios);
-    }
-    chances = renewal.chances(secondsOf(peaks), logRatios);
+    chances = renewal.chances(secondsOf(peaks), logRatios(match, peaks));
+  }
+
+  private static boolean leads(Pace pace, double[] ratios) {
+    return pace.logLikelihood(ratios)
+        > Math.max(0, pace.loosened().logLikelihood(ratios)) + LEAD_OF_A_PACE;
+  }
+
+  /** A rhythm's bursts fit as well upside down. */
+  private boolean fitUpright(Pace kept) {
+    double fit = kept.logLikelihood(ratios(match));
+    return fit - kept.logLikelihood(ratios(MathArrays.scale(-1, match)))
+        > Math.max(LEAD_OF_UPRIGHT, fit / 2);
+  }
+
+  private void follow(Pace near) {
+    double[] ratios = ratios(match);
+    pace = near.refined(ratios);
+    peaks = Peaks.of(match, 0, 1);
+    chances = Peaks.gathered(peaks, pace.chances(ratios), reach());
+  }
+
+  /** How far from its peak an occurrence may lie, in samples. */
+  private int reach() {
+    return (int) Math.ceil(2 * signal.rateHz / SHARPNESS);
+  }
+
+  /** Each sample's likelihood against noise. A rare huge match counts as a large one. */
+  private double[] ratios(double[] heights) {
+    double most = Math.min(size, PLAIN) + 3;
+    return DoubleStream.of(heights)
+        .map(m -> Math.max(-1, Math.min(most, m)))
+        .map(m -> Math.exp(logRatio(m)))
+        .toArray();
+  }
+
+  private double logRatio(double height) {
+    return height * height / 2
+        - Math.pow(height - size, 2) / (2 + 2 * spread)
+        - Math.log1p(spread) / 2;
   }
 
   private void average() {
@@ -275,11 +361,7 @@ public final class Occurrences {
   private double[] logRatios(double[] heights, int[] at) {
     return IntStream.of(at)
         .mapToDouble(t -> heights[t])
-        .map(
-            m ->
-                m * m / 2
-                    - Math.pow(m - size, 2) / (2 + 2 * spread)
-                    + Math.log(Math.sqrt(2 * Math.PI / (size * m * (1 + spread))) / SHARPNESS))
+        .map(m -> logRatio(m) + Math.log(Math.sqrt(2 * Math.PI / (size * m)) / SHARPNESS))
         .toArray();
   }
 

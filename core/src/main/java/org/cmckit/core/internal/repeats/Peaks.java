@@ -1,6 +1,7 @@
 package org.cmckit.core.internal.repeats;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The local maxima of a row of samples. */
 public final class Peaks {
@@ -27,5 +28,22 @@ public final class Peaks {
       }
     }
     return true;
+  }
+
+  /**
+   * For each of some rising peaks, the sum of the values that are nearest to it and within reach.
+   */
+  static double[] gathered(int[] peaks, double[] values, int reach) {
+    return IntStream.range(0, peaks.length)
+        .mapToDouble(
+            i -> {
+              int from = Math.max(peaks[i] - reach, i == 0 ? 0 : (peaks[i - 1] + peaks[i]) / 2 + 1);
+              int to =
+                  Math.min(
+                      peaks[i] + reach,
+                      i == peaks.length - 1 ? values.length - 1 : (peaks[i] + peaks[i + 1]) / 2);
+              return StatUtils.sum(values, from, to - from + 1);
+            })
+        .toArray();
   }
 }
