@@ -76,7 +76,8 @@ class ArtefactCalibration {
     STEADY,
     BURSTS,
     GAMMA,
-    STRIDES
+    STRIDES,
+    STEPS
   }
 
   static Stream<Arguments> spoilt() {
@@ -117,11 +118,7 @@ class ArtefactCalibration {
     SpatialCalibration.show(
         "%s x %s, %s: p passes %.3f; coupled in detect %.3f, coherence %.3f, delay %.3f",
         kind, size, cap ? "cap" : "one channel", rates[0], rates[1], rates[2], rates[3]);
-    // At half the size, some waveforms are lost in the noise of one channel on both sides. The
-    // manual gives those rates.
-    if (size >= 1) {
-      assertThat(StatUtils.max(rates, 1, 3)).isLessThanOrEqualTo(0.1);
-    }
+    assertThat(StatUtils.max(rates, 1, 3)).isLessThanOrEqualTo(0.1);
   }
 
   static Stream<Arguments> coupled() {
@@ -145,6 +142,7 @@ class ArtefactCalibration {
                     case BURSTS -> noise.bursts(msc);
                     case GAMMA -> noise.source(msc, noise.rhythm(40, 4), 40, 0.02, "C3");
                     case STRIDES -> noise.strides(msc);
+                    case STEPS -> noise.steps(msc);
                   };
               DetectResult found =
                   detect(

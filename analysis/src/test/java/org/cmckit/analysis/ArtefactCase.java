@@ -220,6 +220,12 @@ final class ArtefactCase {
     return source(msc, MathArrays.ebeMultiply(rhythm(22, 4), active), 22, 0.02, "Cz");
   }
 
+  /** The source comes in a brief burst at each step, at any phase, and the muscle is steady. */
+  ArtefactCase steps(double msc) {
+    double[] active = train(paced(0.55, 0.03), i -> 1, t -> bump(t, 0, 0.05));
+    return source(msc, MathArrays.ebeMultiply(rhythm(22, 4), active), 22, 0.02, "Cz");
+  }
+
   /** The source drives the muscle in 20 ms, and hears the muscle's own rhythm as strongly in 25. */
   ArtefactCase bothWays(double msc) {
     double[] felt =

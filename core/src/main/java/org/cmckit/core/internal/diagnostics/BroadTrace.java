@@ -44,6 +44,7 @@ final class BroadTrace {
   private static final double SMOOTHING_HZ = 4;
 
   private static final int MOST_BEND_MS = 20;
+  private static final double PLAIN_IN_A_BIN = 5;
 
   /**
    * A leak's MSC in the band is at most this many times that above it. A rhythm's flank is fainter.
@@ -195,6 +196,14 @@ final class BroadTrace {
     double[] z = spectra.standardised();
     int bins = spectra.bins;
     double segmentS = spectra.segmentS;
+    // Strong evidence needs less smoothing, and so can follow the quick turn of what rings.
+    double strength =
+        IntStream.of(spectra.binsWhere(band::contains))
+            .mapToDouble(bin -> Math.hypot(z[bin], z[bins + bin]))
+            .average()
+            .orElse(0);
+    double smoothingHz =
+        strength > PLAIN_IN_A_BIN ? Math.min(SMOOTHING_HZ, 1 / segmentS) : SMOOTHING_HZ;
     double lagS =
         spectra.bestLag(
             z,
@@ -209,14 +218,14 @@ final class BroadTrace {
                     .mapToObj(
                         ms ->
                             IntStream.range(1, bins)
-                                .filter(bin -> Math.abs(bin / segmentS - hertz) < 3 * SMOOTHING_HZ)
+                                .filter(bin -> Math.abs(bin / segmentS - hertz) < 3 * smoothingHz)
                                 .mapToObj(
                                     bin -> {
                                       double away = bin / segmentS - hertz;
                                       return new Complex(z[bin], z[bins + bin])
                                           .multiply(
                                               ComplexUtils.polar2Complex(
-                                                  Math.exp(-0.5 * Math.pow(away / SMOOTHING_HZ, 2)),
+                                                  Math.exp(-0.5 * Math.pow(away / smoothingHz, 2)),
                                                   2 * Math.PI * away * (lagS + ms / 1000.0)));
                                     })
                                 .reduce(Complex.ZERO, Complex::add))

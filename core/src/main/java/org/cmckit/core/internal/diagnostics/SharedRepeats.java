@@ -53,11 +53,13 @@ final class SharedRepeats {
   private static final Range WIDE_HZ = new Range(8, 100);
 
   private static final double MUCH_OF_THE_EVIDENCE = 0.3;
+  private static final double MOST_OF_THE_EVIDENCE = 0.8;
 
   /** With whether what a subtraction leaves of them can pass for coupling. */
   record Found(Repeats repeats, boolean lingers) {}
 
-  private record Scored(Occurrences found, double clarity, double strength, boolean lingers) {}
+  private record Scored(
+      Occurrences found, boolean plainInMuscle, double clarity, double strength, boolean lingers) {}
 
   private final Whitened own;
   private final Whitened other;
@@ -95,9 +97,11 @@ final class SharedRepeats {
             .flatMap(List::stream)
             .toList();
     double strongest = shared.stream().mapToDouble(Scored::strength).max().orElse(0);
+    // Times from a mix carry its noise into the muscle at any phase. Those from the muscle leave
+    // only the waveform's own phase, which can be masked.
     return shared.stream()
         .filter(one -> one.strength >= Math.min(strongest, LEAST_OF_THE_STRONGEST * strongest))
-        .max(Comparator.comparingDouble(Scored::clarity))
+        .max(Comparator.comparing(Scored::plainInMuscle).thenComparingDouble(Scored::clarity))
         .map(
             one ->
                 new Found(
@@ -147,11 +151,19 @@ final class SharedRepeats {
                     || pair.pooled(z, 0, bins, pair.bestLag(z, bins, pair.lagsFrom(0))).abs()
                         > ANY_LAG_SCORE));
     // Steps and pulses vary in size more than beats do, and a mix finds what is left of that.
-    boolean lingers =
+    // In a signal that holds little else, the waveform is all of the evidence and nothing lies
+    // beyond it.
+    boolean muchOfIt =
         beyond > Math.max(paced ? LINGERING_SCORE : 0, MUCH_OF_THE_EVIDENCE * evidence.abs())
-            && (!found.areWhollyFound() || found.beatsPerMinute().isEmpty());
+            || (found.areWhollyFound() && aligned > MOST_OF_THE_EVIDENCE * evidence.abs());
+    boolean lingers = muchOfIt && (!found.areWhollyFound() || found.beatsPerMinute().isEmpty());
     return Optional.of(
-            new Scored(found, found.size() + (steady ? WORTH_OF_A_PACE : 0), aligned, lingers))
+            new Scored(
+                found,
+                inMuscle && found.arePlain(),
+                found.size() + (steady ? WORTH_OF_A_PACE : 0),
+                aligned,
+                lingers))
         .filter(unused -> shared);
   }
 

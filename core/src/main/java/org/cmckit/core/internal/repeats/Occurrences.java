@@ -32,7 +32,7 @@ public final class Occurrences {
   private static final int PACED_FROM = 3;
 
   private static final int PACED_ROUNDS = 5;
-  private static final double PLAIN = 7;
+  private static final double NEEDS_NO_PACE = 7;
   private static final double FAINT = 1.7;
 
   /** In log-likelihood: of a pace over none, and of a paced waveform over its upside-down copy. */
@@ -154,12 +154,17 @@ public final class Occurrences {
     return pace != null && leads(pace, ratios(match)) && fitUpright(pace);
   }
 
+  /** Whether each stands so far out that it is seldom missed. */
+  public boolean arePlain() {
+    return size >= SELDOM_MISSED;
+  }
+
   /**
    * Whether few can have been missed or misplaced, since each is plain, or their pace leaves no
    * doubt.
    */
   public boolean areWhollyFound() {
-    return size >= SELDOM_MISSED
+    return arePlain()
         || (pace != null
             && StatUtils.sumSq(chances) > SURE * count()
             && count() * pace.periodS() > SURE * seconds());
@@ -276,7 +281,7 @@ public final class Occurrences {
     // A peak lies where the noise helps it.
     size = mean - 0.5 / mean;
     spread = Math.max(variance - 1, 0.01 * size * size);
-    if (pace == null && seekPace && size < PLAIN && size > 1) {
+    if (pace == null && seekPace && size < NEEDS_NO_PACE && size > 1) {
       double[] ratios = ratios(match);
       Pace found = Pace.of(ratios, signal.rateHz).refined(ratios);
       if (leads(found, ratios)) {
@@ -318,7 +323,7 @@ public final class Occurrences {
 
   /** Each sample's likelihood against noise. A rare huge match counts as a large one. */
   private double[] ratios(double[] heights) {
-    double most = Math.min(size, PLAIN) + 3;
+    double most = Math.min(size, NEEDS_NO_PACE) + 3;
     return DoubleStream.of(heights)
         .map(m -> Math.max(-1, Math.min(most, m)))
         .map(m -> Math.exp(logRatio(m)))
