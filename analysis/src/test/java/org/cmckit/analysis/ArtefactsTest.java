@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cmckit.analysis.coherence.SpectrumAnalysis;
@@ -75,6 +76,55 @@ class ArtefactsTest {
 
     assertThat(detect(trials.withScreening(Screening.full().without(wanted))).verdict())
         .isEqualTo(Verdict.COUPLED);
+  }
+
+  @Test
+  void heelStrikesAreFoundByTheirPaceThoughEachIsLostInTheNoise() {
+    List<Assessment> beyondChance =
+        LongStream.rangeClosed(1, 30)
+            .mapToObj(
+                seed ->
+                    detect(ArtefactCalibration.Spoilt.GAIT.prepared(seed, 0.5, false)).assessment())
+            .filter(found -> found.verdict() != Verdict.NOT_COUPLED)
+            .toList();
+
+    assertThat(beyondChance)
+        .filteredOn(found -> found.verdict() == Verdict.SUSPECT)
+        .hasSizeGreaterThan(beyondChance.size() / 2)
+        .allSatisfy(
+            found ->
+                assertThat(found.waveforms().get(0).repeats().sureTimesS())
+                    .hasSizeBetween(150, 240));
+  }
+
+  @Test
+  void aHeartbeatTooFaintForTheBestChannelIsFoundInTheCap() {
+    assertThat(
+            LongStream.rangeClosed(1, 6)
+                .mapToObj(
+                    seed ->
+                        SpectrumAnalysis.withDefaults()
+                            .withSurrogates(99)
+                            .withSeed(seed)
+                            .run(ArtefactCalibration.Spoilt.OWN_HEARTBEAT.prepared(seed, 0.5, true))
+                            .assessment()))
+        .filteredOn(found -> found.verdict() != Verdict.NOT_COUPLED)
+        .isNotEmpty()
+        .allSatisfy(found -> assertThat(found.waveforms()).isNotEmpty());
+  }
+
+  @Test
+  void theSpikesOfRectifiedNoiseAreNoHeartbeat() {
+    Preprocessing rectified = Preprocessing.none().withRectified(Preprocessing.Rectified.BOTH);
+
+    assertThat(
+            LongStream.rangeClosed(1, 5)
+                .mapToObj(
+                    seed ->
+                        detect(new ArtefactCase(seed).twoMuscles(0, 1, rectified))
+                            .assessment()
+                            .artefacts()))
+        .containsOnly(List.of(Artefact.CROSS_TALK));
   }
 
   @Test

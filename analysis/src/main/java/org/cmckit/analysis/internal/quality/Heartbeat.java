@@ -39,7 +39,7 @@ public record Heartbeat(Repeats beats, double clarity) {
     Analytic qrs = signal.within(QRS_HZ);
     return Stream.concat(
             Occurrences.fromPeaks(signal, qrs).stream(), Occurrences.fromPace(signal, qrs).stream())
-        .filter(found -> found.areSparse() && (found.areDistinct() || found.areSteady()))
+        .filter(found -> found.areSparse() && (found.areDistinct() || found.arePaced()))
         .map(
             found ->
                 new Heartbeat(

@@ -134,7 +134,7 @@ final class SharedRepeats {
 
   private Optional<Scored> scored(Occurrences found, boolean inMuscle) {
     boolean paced = found.arePaced();
-    boolean steady = found.areSteady();
+
     double[] train = paced ? found.expected() : found.regardlessOfSign();
     UnitSpectra withOther = spectra(other.samples, train);
     double[] z = withOther.standardised();
@@ -144,7 +144,7 @@ final class SharedRepeats {
     // What keeps a pace in a muscle is nearly always in the EEG too, while every EEG has a
     // heartbeat of its own.
     boolean shared =
-        (paced && beyond > (inMuscle && steady ? 0 : PACED_SCORE))
+        (paced && beyond > (inMuscle ? 0 : PACED_SCORE))
             || beyond > Math.max(FAINT_SCORE, LEAST_OF_THE_EVIDENCE * evidence.abs())
             || (found.areDistinct()
                 && (aligned > ALIGNED_SCORE
@@ -161,7 +161,7 @@ final class SharedRepeats {
             new Scored(
                 found,
                 inMuscle && found.arePlain(),
-                found.size() + (steady ? WORTH_OF_A_PACE : 0),
+                found.size() + (paced ? WORTH_OF_A_PACE : 0),
                 aligned,
                 lingers))
         .filter(unused -> shared);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -35,10 +36,13 @@ public final class Occurrences {
   private static final double NEEDS_NO_PACE = 7;
   private static final double FAINT = 1.7;
 
-  /** In log-likelihood: of a pace over none, and of a paced waveform over its upside-down copy. */
-  private static final double LEAD_OF_A_PACE = 6;
+  /** In log-likelihood: of a start over noise, and of a waveform over its upside-down copy. */
+  private static final double LEAD_OF_A_START = 6;
 
-  private static final double LEAD_OF_UPRIGHT = 45;
+  private static final double LEAD_OF_UPRIGHT = 30;
+  private static final double SHARE_OF_UPRIGHT = 0.7;
+
+  private static final double BLOCK_S = 4;
 
   private static final double LEAST_UPRIGHT = 0.8;
   private static final double LEAST_CANDIDATE = 1.2;
@@ -71,6 +75,8 @@ public final class Occurrences {
   private double spread;
   private Renewal renewal = new Renewal(1);
   private @Nullable Pace pace;
+  private boolean paced;
+  private IntPredicate teaches = sample -> true;
 
   private Occurrences(Whitened signal) {
     this.signal = signal;
@@ -94,23 +100,59 @@ public final class Occurrences {
    * faint for its highest peaks to be its own.
    */
   public static Optional<Occurrences> fromPace(Whitened signal, Analytic part) {
-    Occurrences found = new Occurrences(signal);
-    found.size = FAINT;
-    double most = LEAD_OF_A_PACE;
+    Occurrences start = new Occurrences(signal);
+    start.size = FAINT;
+    double most = LEAD_OF_A_START;
     for (double[] turned : part.atFourPhases()) {
-      double[] ratios = found.ratios(turned);
+      double[] ratios = start.ratios(turned);
       Pace pace = Pace.of(ratios, signal.rateHz);
       double fit = pace.logLikelihood(ratios);
       if (fit > most) {
         most = fit;
-        found.pace = pace;
-        found.match = turned;
+        start.pace = pace;
+        start.match = turned;
       }
     }
-    if (found.pace != null) {
-      found.follow(found.pace);
+    return start
+        .taughtBy(sample -> true)
+        .filter(found -> found.fitsUpright(found.match))
+        .filter(found -> found.pace != null && found.pace.isKept(found.ratios(found.match)))
+        .filter(found -> start.heldOutMatch().filter(found::fitsUpright).isPresent())
+        .map(
+            found -> {
+              found.paced = true;
+              return found;
+            });
+  }
+
+  /** Follows this start's pace, with a waveform from some of the samples. */
+  private Optional<Occurrences> taughtBy(IntPredicate samples) {
+    if (pace == null) {
+      return Optional.empty();
     }
-    return found.improved(PACED_ROUNDS).filter(Occurrences::arePaced);
+    Occurrences found = new Occurrences(signal);
+    found.size = size;
+    found.match = match;
+    found.teaches = samples;
+    found.follow(pace);
+    return found.improved(PACED_ROUNDS);
+  }
+
+  /**
+   * Each half's match with the other's waveform. A waveform favours its own sign in the samples
+   * that it is from.
+   */
+  private Optional<double[]> heldOutMatch() {
+    IntPredicate even = sample -> (int) (sample / signal.rateHz / BLOCK_S) % 2 == 0;
+    return taughtBy(even)
+        .flatMap(
+            ofEven ->
+                taughtBy(even.negate())
+                    .map(
+                        ofOdd ->
+                            IntStream.range(0, match.length)
+                                .mapToDouble(t -> (even.test(t) ? ofOdd : ofEven).match[t])
+                                .toArray()));
   }
 
   /** On the recording's clock, for every candidate that has a {@linkplain #weights weight}. */
@@ -144,14 +186,7 @@ public final class Occurrences {
 
   /** Whether they follow a pace, and are no bursts of a rhythm. */
   public boolean arePaced() {
-    return pace != null && fitUpright(pace);
-  }
-
-  /**
-   * Whether that pace is steady beyond doubt. Noise with spikes of one sign may fit some pace too.
-   */
-  public boolean areSteady() {
-    return pace != null && leads(pace, ratios(match)) && fitUpright(pace);
+    return paced;
   }
 
   /** Whether each stands so far out that it is seldom missed. */
@@ -284,7 +319,7 @@ public final class Occurrences {
     if (pace == null && seekPace && size < NEEDS_NO_PACE && size > 1) {
       double[] ratios = ratios(match);
       Pace found = Pace.of(ratios, signal.rateHz).refined(ratios);
-      if (leads(found, ratios)) {
+      if (found.isKept(ratios)) {
         pace = found;
       }
     }
@@ -297,16 +332,14 @@ public final class Occurrences {
     chances = renewal.chances(secondsOf(peaks), logRatios(match, peaks));
   }
 
-  private static boolean leads(Pace pace, double[] ratios) {
-    return pace.logLikelihood(ratios)
-        > Math.max(0, pace.loosened().logLikelihood(ratios)) + LEAD_OF_A_PACE;
-  }
-
   /** A rhythm's bursts fit as well upside down. */
-  private boolean fitUpright(Pace kept) {
-    double fit = kept.logLikelihood(ratios(match));
-    return fit - kept.logLikelihood(ratios(MathArrays.scale(-1, match)))
-        > Math.max(LEAD_OF_UPRIGHT, fit / 2);
+  private boolean fitsUpright(double[] heights) {
+    if (pace == null) {
+      return false;
+    }
+    double fit = pace.logLikelihood(ratios(heights));
+    return fit - pace.logLikelihood(ratios(MathArrays.scale(-1, heights)))
+        > Math.max(LEAD_OF_UPRIGHT, SHARE_OF_UPRIGHT * fit);
   }
 
   private void follow(Pace near) {
@@ -340,6 +373,7 @@ public final class Occurrences {
     double[] x = signal.samples;
     int[] inside =
         likely()
+            .filter(i -> teaches.test(peaks[i]))
             .filter(i -> peaks[i] >= before && peaks[i] - before + waveform.length <= x.length)
             .toArray();
     double[] norms =

@@ -19,8 +19,13 @@ record Pace(double periodS, double jitter, double rateHz) {
   private static final Range PERIODS_S = new Range(0.3, 1.6);
   private static final double USUAL_JITTER = 0.04;
 
-  /** Intervals that vary this much keep no pace. */
+  private static final double RIVAL = 1.2;
   private static final double LOOSE_JITTER = 0.25;
+
+  /** In log-likelihood. */
+  private static final double LEAD = 22;
+
+  private static final double LAG = 4;
 
   private static final double MISSED = 0.03;
   private static final double PAUSED = 0.02;
@@ -46,9 +51,19 @@ record Pace(double periodS, double jitter, double rateHz) {
         ratios);
   }
 
-  /** As many occurrences, at no steady pace. */
-  Pace loosened() {
-    return new Pace(periodS, LOOSE_JITTER, rateHz);
+  /**
+   * Whether it fits clearly better than a faster and a slower pace, and about as well as none.
+   * Noise with spikes of one sign, such as a rectified EMG, fits any pace somewhat, and none best.
+   */
+  boolean isKept(double[] ratios) {
+    double fit = logLikelihood(ratios);
+    double rivals =
+        DoubleStream.of(periodS / RIVAL, periodS * RIVAL)
+            .map(s -> new Pace(s, jitter, rateHz).logLikelihood(ratios))
+            .average()
+            .orElseThrow();
+    return fit > Math.max(0, rivals) + LEAD
+        && fit > new Pace(periodS, LOOSE_JITTER, rateHz).logLikelihood(ratios) - LAG;
   }
 
   double logLikelihood(double[] ratios) {
