@@ -14,6 +14,7 @@ MODULES = {
     "java.se",
     "jdk.charsets",
     "jdk.crypto.ec",
+    "jdk.httpserver",
     "jdk.localedata",
     "jdk.management",
     "jdk.random",

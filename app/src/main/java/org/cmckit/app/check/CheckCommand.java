@@ -62,6 +62,11 @@ public final class CheckCommand implements Command {
   }
 
   @Override
+  public List<Reading> readings(Settings settings) {
+    return List.of(new Reading("", settings));
+  }
+
+  @Override
   public Outcome run(Settings settings, Progress progress) {
     RecordingCheck plain =
         RecordingCheck.withDefaults().withCutting(TrialOptions.cutting(settings));

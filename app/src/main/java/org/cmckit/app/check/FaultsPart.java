@@ -11,6 +11,7 @@ import org.cmckit.analysis.check.CheckResult;
 import org.cmckit.analysis.internal.quality.SignalFaults;
 import org.cmckit.app.command.Outcome;
 import org.cmckit.app.command.Version;
+import org.cmckit.app.input.MarkRows;
 import org.cmckit.app.input.SpanRows;
 import org.cmckit.app.output.Rows;
 import org.cmckit.app.report.Methods;
@@ -22,7 +23,6 @@ import org.cmckit.app.report.TextTable;
 import org.cmckit.app.settings.Json;
 import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.core.Channel;
-import org.cmckit.core.Mark;
 import org.cmckit.core.internal.Text;
 
 /** What a check found, and the table of marks that an analysis can be given. */
@@ -70,7 +70,7 @@ record FaultsPart(CheckResult result, String file) implements Part {
     keys.set("blinksS", Json.array(Doubles.toArray(result.blinksS())));
     result.trialsS().stream().map(Json::array).forEach(keys.putArray("trialsS")::add);
     outcome.attach("channels.csv", channels);
-    outcome.attach("marks.csv", marks());
+    outcome.attach("marks.csv", MarkRows.of(result.marks()));
 
     outcome.say("%s", subject());
     outcome.say("%s", verdict());
@@ -205,28 +205,6 @@ record FaultsPart(CheckResult result, String file) implements Part {
     }
 
     return remarks;
-  }
-
-  private Rows<Mark> marks() {
-    return Rows.of(result.marks())
-        .names(
-            "channels",
-            mark ->
-                mark instanceof Mark.Span span
-                    ? span.channels()
-                    : List.of(
-                        mark instanceof Mark.Typed typed
-                            ? typed.channel()
-                            : ((Mark.BadChannel) mark).channel()))
-        .column("fromS", mark -> mark instanceof Mark.Span span ? span.timeS().low() : null)
-        .column("toS", mark -> mark instanceof Mark.Span span ? span.timeS().high() : null)
-        .column("kind", mark -> mark instanceof Mark.Typed typed ? typed.type() : null)
-        .column(
-            "reason",
-            mark ->
-                mark instanceof Mark.Span span
-                    ? span.reason()
-                    : mark instanceof Mark.BadChannel bad ? bad.reason() : null);
   }
 
   private List<ChannelQuality> bad() {

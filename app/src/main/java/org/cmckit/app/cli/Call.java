@@ -15,16 +15,18 @@ import org.cmckit.app.output.JsonText;
 import org.cmckit.app.output.ResultFolder;
 import org.cmckit.app.settings.Json;
 import org.cmckit.app.settings.Option;
+import org.cmckit.core.Progress;
 import org.cmckit.core.internal.checks.Checks;
 
 /**
- * One command for the Python and MATLAB bindings, which need then know neither the options nor a
- * shell's quoting.
+ * One command for the workbench and the Python and MATLAB bindings, which need then know neither
+ * the options nor a shell's quoting.
  *
  * <p>{@code cmc --call FOLDER} reads FOLDER/request.json: the {@code command}, its {@code inputs}
  * in order, and {@code options} as in a configuration file, with {@code _} for {@code -} if need
  * be. It writes FOLDER/reply.json: the {@code summary}, the {@code folder} that holds result.json,
- * and whether that is {@code kept} or lies within FOLDER.
+ * and whether that is {@code kept} or lies within FOLDER. If the request has {@code "progress":
+ * true}, standard output gets lines of {@code Progress: DONE TOTAL STAGE}.
  */
 final class Call {
   static final String FLAG = "--call";
@@ -53,7 +55,9 @@ final class Call {
     Path spare = exchange.resolve("results");
     Invocation.Finished finished =
         new Invocation(commands, entry, config, keys, terminal, workingFolder)
-            .finish(Optional.of(new ResultFolder(spare, false)));
+            .finish(
+                Optional.of(new ResultFolder(spare, false)),
+                request.path("progress").asBoolean() ? lines(terminal) : Progress.NONE);
     ObjectNode reply =
         Json.object()
             .put("summary", String.join("\n", finished.outcome().summary()))
@@ -61,6 +65,13 @@ final class Call {
             .put("kept", finished.folder().isPresent());
     FileContent.text(() -> JsonText.of(reply)).writeWhole(exchange.resolve("reply.json"), false);
     return finished.status();
+  }
+
+  private static Progress lines(Terminal terminal) {
+    return (done, total, stage) -> {
+      terminal.say("Progress: " + done + " " + total + " " + stage);
+      terminal.out().flush();
+    };
   }
 
   private JsonNode request() {

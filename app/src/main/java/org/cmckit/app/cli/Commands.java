@@ -19,6 +19,7 @@ import org.cmckit.app.simulate.SimulateCommand;
 import org.cmckit.app.stats.StatsCommand;
 import org.cmckit.app.study.RunCommand;
 import org.cmckit.app.study.jobs.RunOptions;
+import org.cmckit.app.workbench.OpenCommand;
 
 /**
  * The one list of commands. An analysis that is listed here can be run in a study and by a call
@@ -34,6 +35,11 @@ public final class Commands {
                   "Simulate an experiment and run the main job on it.",
                   DemoCommand.class,
                   DemoCommand::options),
+              new CommandEntry(
+                  "open",
+                  "See the signals, mark them and ask, in a browser.",
+                  OpenCommand.class,
+                  OpenCommand::options),
               new CommandEntry(
                   "check",
                   "Show what is wrong with a recording, before any analysis.",

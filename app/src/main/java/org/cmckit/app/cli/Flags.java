@@ -1,12 +1,9 @@
 package org.cmckit.app.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.cmckit.app.command.Catalogue;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.command.Version;
@@ -105,7 +102,10 @@ final class Flags {
   private static void addOptions(CommandSpec spec, List<Option<?>> options) {
     boolean runs = takesRuns(options);
     for (Option<?> option : options) {
-      String help = (option.description() + defaultText(option).orElse("")).replace("%", "%%");
+      String help =
+          (option.description()
+                  + option.defaultText().map(text -> " Default: " + text + ".").orElse(""))
+              .replace("%", "%%");
       if (option.role() == Option.Role.POSITIONAL) {
         spec.addPositional(
             PositionalParamSpec.builder()
@@ -146,21 +146,5 @@ final class Flags {
 
   private static boolean isSwitch(Option<?> option) {
     return option.type().equals(ValueTypes.BOOLEAN);
-  }
-
-  private static <T> Optional<String> defaultText(Option<T> option) {
-    return option
-        .defaultValue()
-        .filter(value -> !value.equals(false))
-        .map(value -> plain(option.type().write(value)))
-        .filter(text -> !text.isEmpty())
-        .map(text -> " Default: " + text + ".");
-  }
-
-  private static String plain(JsonNode value) {
-    if (value.isArray()) {
-      return value.valueStream().map(Flags::plain).collect(Collectors.joining(","));
-    }
-    return value.isNumber() ? value.asText().replaceFirst("\\.0$", "") : value.asText();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cmckit.app.command.Announcer;
 import org.cmckit.app.command.Catalogue;
 import org.cmckit.app.command.Command;
 import org.cmckit.app.command.CommandEntry;
@@ -24,6 +25,7 @@ import org.cmckit.app.settings.SharedOptions;
 import org.cmckit.app.wiring.Wiring;
 import org.cmckit.core.Backend;
 import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.Progress;
 import org.cmckit.core.Threads;
 import org.cmckit.core.Warning;
 
@@ -71,7 +73,7 @@ final class Invocation {
 
   /** Runs the command, prints its outcome, and returns the exit status. */
   int run() {
-    Finished finished = finish(Optional.empty());
+    Finished finished = finish(Optional.empty(), Progress.NONE);
     Outcome outcome = finished.outcome();
     outcome.warnings().forEach(terminal::warn);
     if (settings.get(SharedOptions.JSON)) {
@@ -88,17 +90,26 @@ final class Invocation {
   }
 
   /** Runs the command. The spare folder takes its files if the settings give them no place. */
-  Finished finish(Optional<ResultFolder> spare) {
+  Finished finish(Optional<ResultFolder> spare, Progress listener) {
     Command command =
         Wiring.injector(
                 settings.find(SharedOptions.PLUGINS),
-                binder -> binder.bind(Catalogue.class).toInstance(commands))
+                binder -> {
+                  binder.bind(Catalogue.class).toInstance(commands);
+                  binder
+                      .bind(Announcer.class)
+                      .toInstance(
+                          line -> {
+                            terminal.say(line);
+                            terminal.out().flush();
+                          });
+                })
             .getInstance(entry.type());
     Optional<ResultFolder> folder = command.resultFolder(settings);
     folder.ifPresent(ResultFolder::check);
     Supplier<Outcome> work =
         () -> {
-          try (ProgressBarView progress = terminal.progress()) {
+          try (ProgressBarView progress = terminal.progress(listener)) {
             Outcome outcome = command.run(settings, progress);
             addWarnings(outcome);
             folder.map(ResultFolder::path).ifPresent(outcome::storeIn);

@@ -16,10 +16,13 @@ final class ProgressBarView implements Progress, AutoCloseable {
 
   private final PrintWriter err;
   private final boolean interactive;
+  private final Progress listener;
   private final Consumer<Warning> warnings;
   private @Nullable ProgressBar bar;
 
-  ProgressBarView(PrintWriter err, boolean interactive, Consumer<Warning> warnings) {
+  ProgressBarView(
+      PrintWriter err, boolean interactive, Progress listener, Consumer<Warning> warnings) {
+    this.listener = listener;
     this.warnings = warnings;
     this.err = err;
     this.interactive = interactive;
@@ -27,6 +30,7 @@ final class ProgressBarView implements Progress, AutoCloseable {
 
   @Override
   public synchronized void report(long done, long total, String stage) {
+    listener.report(done, total, stage);
     if (!interactive) {
       return;
     }

@@ -3,6 +3,7 @@ package org.cmckit.app.cli;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Set;
+import org.cmckit.core.Progress;
 import org.cmckit.core.Warning;
 
 /**
@@ -30,11 +31,12 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Set<Warni
     err.println(printable("Error: " + message));
   }
 
-  ProgressBarView progress() {
+  ProgressBarView progress(Progress listener) {
     early.clear();
     return new ProgressBarView(
         err,
         interactive,
+        listener,
         warning -> {
           warn(warning);
           early.add(warning);

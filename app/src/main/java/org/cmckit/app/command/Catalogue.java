@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cmckit.core.internal.checks.Checks;
 
-/** The commands that the terminal, studies and the bindings offer, in the order of the help. */
+/**
+ * The commands that the terminal, studies, the bindings and the workbench offer, in the order of
+ * the help.
+ */
 public record Catalogue(List<CommandEntry> entries) {
   /** The command of this name; any other name is refused with the nearest. */
   public CommandEntry named(String name) {

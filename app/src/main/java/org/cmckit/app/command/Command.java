@@ -1,5 +1,6 @@
 package org.cmckit.app.command;
 
+import java.util.List;
 import java.util.Optional;
 import org.cmckit.app.output.ResultFolder;
 import org.cmckit.app.settings.Settings;
@@ -27,5 +28,13 @@ public interface Command {
             .find(SharedOptions.OUT)
             .map(folder -> new ResultFolder(folder, settings.get(SharedOptions.FORCE)))
         : Optional.empty();
+  }
+
+  /** A recording that a command reads, by what users call it, with the options that open it. */
+  record Reading(String name, Settings settings) {}
+
+  /** The recordings that a run with these settings reads. No samples are read to tell. */
+  default List<Reading> readings(Settings settings) {
+    return List.of();
   }
 }

@@ -36,7 +36,7 @@ public final class DelayCommand extends AnalysisCommand<DelayResult> {
       Option.of(
               "estimator",
               "NAME",
-              ValueTypes.CHOICE,
+              ValueTypes.choiceOf(DelayEstimator.class),
               "generalised-correlation, phase-slope, cross-correlation or lagged-coherence; or {name: NAME, SETTING: VALUE}.")
           .withDefault(Choice.named(DelayModule.DEFAULT));
 

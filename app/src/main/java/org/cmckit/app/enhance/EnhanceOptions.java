@@ -6,12 +6,15 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.parts.MixOptions;
+import org.cmckit.app.plugin.EnhancerRecipe;
 import org.cmckit.app.settings.Choice;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
 import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.core.spectral.Stft;
+import org.cmckit.dictionary.DictionaryLearner;
+import org.cmckit.dictionary.SparseCoder;
 
 /** The options of {@code cmc enhance}. */
 final class EnhanceOptions {
@@ -21,14 +24,14 @@ final class EnhanceOptions {
       Option.of(
               "enhancer",
               "NAME[,NAME]",
-              ValueTypes.listOf(ValueTypes.CHOICE),
+              ValueTypes.listOf(ValueTypes.choiceOf(EnhancerRecipe.class)),
               "spatial, row-wise, matched, validated, per-coefficient, or a plug-in's. With several channels the default is spatial.")
           .withDefault(List.of(Choice.named("row-wise"), Choice.named("matched")));
   static final Option<Choice> LEARNER =
       Option.of(
               "learner",
               "NAME",
-              ValueTypes.CHOICE,
+              ValueTypes.choiceOf(DictionaryLearner.class),
               "blotless, ksvd, simco, or a plug-in's. With settings: '{name: ksvd, iterations:"
                   + " 30}'.")
           .withDefault(Choice.named("blotless"));
@@ -36,11 +39,15 @@ final class EnhanceOptions {
       Option.of(
               "coder",
               "NAME",
-              ValueTypes.CHOICE,
+              ValueTypes.choiceOf(SparseCoder.class),
               "admm or omp. With settings: '{name: admm, lambda: 0.1}'.")
           .withDefault(Choice.named("admm"));
   static final Option<Choice> EMG_CODER =
-      Option.of("emg-coder", "NAME", ValueTypes.CHOICE, "Another coder or lambda for the EMG.");
+      Option.of(
+          "emg-coder",
+          "NAME",
+          ValueTypes.choiceOf(SparseCoder.class),
+          "Another coder or lambda for the EMG.");
   static final Option<Integer> ATOMS =
       Option.of(
           "atoms", "N", ValueTypes.INTEGER, "The dictionary's size. Default: 400 per 256 samples.");

@@ -113,10 +113,10 @@ public final class CleaningOptions {
         .orElseGet(() -> settings.overlay(Json.object().putNull(MARKS.key()), Path.of("")));
   }
 
-  static Preparation addTo(Preparation preparation, Settings settings) {
+  static Preparation addTo(Preparation preparation, Settings settings, List<Mark> more) {
     Cleaning marked =
         (settings.get(CLEAN) == Clean.AUTO ? Cleaning.auto() : Cleaning.off())
-            .withMarks(marks(settings))
+            .withMarks(Stream.concat(marks(settings).stream(), more.stream()).toList())
             .withGoodChannels(settings.find(GOOD).orElse(List.of()));
     String heartbeat = settings.find(HEARTBEAT).orElse("keep");
     Cleaning cleaning =

@@ -189,6 +189,12 @@ public final class FileOpener {
     return recording;
   }
 
+  List<String> extensions() {
+    return pluginsFirst.stream()
+        .flatMap(f -> f.create(f.defaults()).extensions().stream())
+        .toList();
+  }
+
   private RecordingReader byExtension(Path file) {
     return Recordings.readerFor(
         file, pluginsFirst.stream().map(f -> f.create(f.defaults())).toList());

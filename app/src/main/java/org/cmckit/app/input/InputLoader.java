@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.cmckit.analysis.preparation.Preparation;
 import org.cmckit.analysis.preparation.PreparedTrials;
 import org.cmckit.app.preprocess.PreprocessingOptions;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.ClockFit;
+import org.cmckit.core.Mark;
 import org.cmckit.core.Recording;
 import org.cmckit.core.internal.Parallel;
 import org.cmckit.formats.SourceSpace;
@@ -51,6 +53,11 @@ public final class InputLoader {
 
   /** Loads the recording that the settings name. */
   public Loaded load(Settings settings) {
+    return load(settings, List.of());
+  }
+
+  /** The same with further marks, which are in no table that the settings name. */
+  public Loaded load(Settings settings, List<Mark> more) {
     AtomicReference<List<ClockFit>> clocks = new AtomicReference<>(List.of());
 
     Preparation opening =
@@ -71,7 +78,7 @@ public final class InputLoader {
     Parallel.Both<PreparedTrials, String> read =
         Parallel.both(
             () ->
-                configured(withHead, settings)
+                configured(withHead, settings, more)
                     .prepare()
                     .withScreening(ScreeningOptions.screening(settings)),
             () -> sha256(settings));
@@ -86,6 +93,17 @@ public final class InputLoader {
     return new Loaded(read.first(), input);
   }
 
+  /** Every file that the recording is read from. Only headers are opened to tell. */
+  public List<Path> files(Settings settings) {
+    return Stream.concat(opener.files(settings).stream(), opener.channelTables(settings).stream())
+        .toList();
+  }
+
+  /** How the names of the files that it can read end, in lower case. */
+  public List<String> extensions() {
+    return opener.extensions();
+  }
+
   /** Reads the recording's header and events. */
   public Recording open(Settings settings) {
     return opener.open(settings).recording();
@@ -93,10 +111,10 @@ public final class InputLoader {
 
   /** Refuses a channel that the settings name and this recording lacks. */
   public static void checkChannels(Recording recording, Settings settings) {
-    configured(Preparation.of(recording), settings).checkChannels();
+    configured(Preparation.of(recording), settings, List.of()).checkChannels();
   }
 
-  private static Preparation configured(Preparation given, Settings settings) {
+  private static Preparation configured(Preparation given, Settings settings, List<Mark> more) {
     Preparation opening = settings.get(InputOptions.MIRROR) ? given.withMirror() : given;
     // Of the commands, only the spectrum has a matrix of pairs.
     boolean musclePairs =
@@ -109,7 +127,8 @@ public final class InputLoader {
                     .find(InputOptions.CONTRACTIONS)
                     .map(opening::withContractions)
                     .orElse(opening),
-                settings)
+                settings,
+                more)
             .withUneven(settings.get(InputOptions.UNEVEN));
     return (musclePairs
             ? cleaned.withMusclePairs()

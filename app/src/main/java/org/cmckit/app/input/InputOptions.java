@@ -19,6 +19,7 @@ import org.cmckit.core.Range;
 import org.cmckit.formats.ReadOptions.Axis;
 import org.cmckit.formats.ReadOptions.DecimalMark;
 import org.cmckit.formats.ReadOptions.TrialsIn;
+import org.cmckit.formats.RecordingReader;
 import org.cmckit.formats.Recordings;
 
 /** The options that say which signals to analyse. */
@@ -72,7 +73,11 @@ public final class InputOptions {
   public static final Option<Double> EMG_FS =
       Option.of("emg-fs", "HZ", ValueTypes.NUMBER, "The EMG file's sampling rate, if it lacks it.");
   public static final Option<Choice> FORMAT =
-      Option.of("format", "NAME", ValueTypes.CHOICE, "The reader, if the extension does not tell.");
+      Option.of(
+          "format",
+          "NAME",
+          ValueTypes.choiceOf(RecordingReader.class),
+          "The reader, if the extension does not tell.");
   public static final Option<Double> FS =
       Option.of("fs", "HZ", ValueTypes.NUMBER, "The sampling rate, if the file lacks it.");
   public static final Option<TrialsIn> TRIALS_IN =

@@ -103,6 +103,13 @@ public abstract class AnalysisCommand<R extends AnalysisResult> implements Comma
   }
 
   @Override
+  public final List<Reading> readings(Settings settings) {
+    return inputs(settings).stream()
+        .map(role -> new Reading(role.name(), role.settings()))
+        .toList();
+  }
+
+  @Override
   public final Settings check(Settings settings) {
     inputs(settings).forEach(input -> loader.check(input.settings()));
     call(settings);

@@ -28,7 +28,8 @@ public record Choice(String name, ObjectNode settings) {
     return new Choice(settings.remove(NAME).asText(), settings);
   }
 
-  JsonNode toJson() {
+  /** The name alone, or with the settings if there are any. */
+  public JsonNode toJson() {
     return settings.isEmpty() ? new TextNode(name) : Json.object().put(NAME, name).setAll(settings);
   }
 }

@@ -1,7 +1,9 @@
 package org.cmckit.app.settings;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,5 +100,23 @@ public record Option<T>(
   /** How a user writes it, such as {@code --band LOW:HIGH}. */
   public String usage() {
     return role == Role.POSITIONAL ? label : ("--" + key + " " + label).strip();
+  }
+
+  /**
+   * The default as a user would write it, unless there is none or it is only a switch that is off.
+   */
+  public Optional<String> defaultText() {
+    return defaultValue()
+        .filter(value -> !value.equals(false))
+        .map(value -> plain(type.write(value)))
+        .filter(text -> !text.isEmpty());
+  }
+
+  /** A recorded value as a flag would give it. */
+  public static String plain(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(Option::plain).collect(Collectors.joining(","));
+    }
+    return value.isNumber() ? value.asText().replaceFirst("\\.0$", "") : value.asText();
   }
 }

@@ -57,10 +57,8 @@ public final class RecordedPaths {
   private static List<Path> paths(Settings settings) {
     return settings.options().stream()
         .filter(option -> option.role() != Option.Role.UNRECORDED)
-        .<Object>flatMap(option -> settings.find(option).stream())
-        .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
-        .filter(Path.class::isInstance)
-        .map(path -> full((Path) path))
+        .flatMap(option -> settings.paths(option).stream())
+        .map(RecordedPaths::full)
         .distinct()
         .toList();
   }

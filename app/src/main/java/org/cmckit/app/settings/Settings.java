@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
@@ -149,6 +150,15 @@ public final class Settings {
     return find(option)
         .orElseThrow(
             () -> Checks.invalid("%s is missing. %s", option.usage(), option.description()));
+  }
+
+  /** The paths in an option's value, if it has any. */
+  public List<Path> paths(Option<?> option) {
+    return find(option).stream()
+        .<Object>flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of(value))
+        .filter(Path.class::isInstance)
+        .map(Path.class::cast)
+        .toList();
   }
 
   /** Every value that bears on the result, defaults included, so that a run can be repeated. */

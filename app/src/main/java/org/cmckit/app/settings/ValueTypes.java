@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -92,10 +93,6 @@ public final class ValueTypes {
           paths -> paths.size() == 1 ? PATH.write(paths.get(0)) : listOf(PATH).write(paths),
           true);
 
-  /** A component's name, alone or with its settings. */
-  public static final ValueType<Choice> CHOICE =
-      of((node, folder) -> Choice.read(node), Choice::toJson);
-
   private ValueTypes() {}
 
   /** A type from its two directions. */
@@ -113,8 +110,18 @@ public final class ValueTypes {
   public static <E extends Enum<E>> ValueType<E> oneOf(Class<E> type) {
     List<E> values = List.of(type.getEnumConstants());
     List<String> names = values.stream().map(ValueTypes::name).toList();
-    return scalar(
-        text -> values.get(Checks.indexOf("choice", text, names)), v -> new TextNode(name(v)));
+    return new Simple<>(
+        (node, folder) -> values.get(Checks.indexOf("choice", text(node), names)),
+        v -> new TextNode(name(v)),
+        false,
+        names,
+        Optional.empty());
+  }
+
+  /** The name of a component of this kind, alone or with its settings. */
+  public static ValueType<Choice> choiceOf(Class<?> kind) {
+    return new Simple<>(
+        (node, folder) -> Choice.read(node), Choice::toJson, false, List.of(), Optional.of(kind));
   }
 
   /** A YAML list, or one text with commas between the values. */
@@ -126,7 +133,9 @@ public final class ValueTypes {
           values.forEach(value -> array.add(element.write(value)));
           return array;
         },
-        true);
+        true,
+        element.words(),
+        element.component());
   }
 
   /** A value for a record component of this class, read as an option of that class would be. */
@@ -218,8 +227,16 @@ public final class ValueTypes {
   }
 
   private record Simple<T>(
-      BiFunction<JsonNode, Path, T> reader, Function<T, JsonNode> writer, boolean isList)
+      BiFunction<JsonNode, Path, T> reader,
+      Function<T, JsonNode> writer,
+      boolean isList,
+      List<String> words,
+      Optional<Class<?>> component)
       implements ValueType<T> {
+    Simple(BiFunction<JsonNode, Path, T> reader, Function<T, JsonNode> writer, boolean isList) {
+      this(reader, writer, isList, List.of(), Optional.empty());
+    }
+
     @Override
     public T read(JsonNode node, Path folder) {
       return reader.apply(node, folder);

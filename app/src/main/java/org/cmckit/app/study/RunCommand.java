@@ -3,6 +3,7 @@ package org.cmckit.app.study;
 import com.google.inject.Inject;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cmckit.app.command.Catalogue;
 import org.cmckit.app.command.Command;
 import org.cmckit.app.command.Outcome;
@@ -57,6 +58,18 @@ public final class RunCommand implements Command {
       return Optional.empty();
     }
     return Optional.of(new ResultFolder(Study.folderOf(settings), true));
+  }
+
+  @Override
+  public List<Reading> readings(Settings settings) {
+    Study study = Study.open(settings, commands);
+    return IntStream.range(0, study.plan().size())
+        .mapToObj(study.plan()::job)
+        .flatMap(
+            job ->
+                job.method().analysis().command().readings(study.settings(job)).stream()
+                    .map(one -> new Reading(job.source().name(), one.settings())))
+        .toList();
   }
 
   @Override

@@ -4,19 +4,24 @@ import com.google.common.collect.Iterables;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.util.Types;
 import java.io.IOException;
+import java.lang.reflect.Type;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.cmckit.app.plugin.CmcModule;
+import org.cmckit.app.plugin.Factory;
 import org.cmckit.core.internal.checks.Checks;
 
 /** Builds the injector from the built-in modules and those of plug-in jars. */
@@ -46,6 +51,20 @@ public final class Wiring {
     } catch (ServiceConfigurationError | LinkageError e) {
       throw blame(plugins, e.toString(), e);
     }
+  }
+
+  /** The names under which components of this kind are offered. */
+  public static List<String> names(Injector injector, Class<?> kind) {
+    Type factory = Types.newParameterizedType(Factory.class, kind);
+    return Stream.of(Types.setOf(factory), factory)
+        .flatMap(
+            value ->
+                Stream.ofNullable(
+                    injector.getExistingBinding(Key.get(Types.mapOf(String.class, value)))))
+        .limit(1)
+        .flatMap(binding -> ((Map<?, ?>) binding.getProvider().get()).keySet().stream())
+        .map(String::valueOf)
+        .toList();
   }
 
   private static RuntimeException blame(Optional<Path> plugins, String problem, Throwable cause) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.cmckit.core.Progress;
 import org.junit.jupiter.api.Test;
 
 class ProgressBarViewTest {
@@ -20,7 +21,7 @@ class ProgressBarViewTest {
   private static String drawn(boolean interactive) {
     StringWriter err = new StringWriter();
     try (ProgressBarView bar =
-        new ProgressBarView(new PrintWriter(err), interactive, warning -> {})) {
+        new ProgressBarView(new PrintWriter(err), interactive, Progress.NONE, warning -> {})) {
       bar.report(1, 4, "fitting");
     }
     return err.toString();

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import org.cmckit.app.settings.Choice;
 import org.cmckit.app.settings.Json;
 import org.cmckit.app.settings.Settings;
-import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.checks.Checks;
 
@@ -135,7 +134,7 @@ final class MethodGrid {
     }
     ObjectNode changed = choice.settings().deepCopy();
     changed.set(gridKey.substring(key.length() + 1), value);
-    return ValueTypes.CHOICE.write(new Choice(choice.name(), changed));
+    return new Choice(choice.name(), changed).toJson();
   }
 
   private static String words(JsonNode value) {
