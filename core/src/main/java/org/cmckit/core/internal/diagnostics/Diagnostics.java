@@ -124,26 +124,8 @@ public final class Diagnostics {
       return Optional.of(new Sign(Artefact.EVOKED_RESPONSE, applied.withTrialMean()));
     }
     List<JoinedSamples> joined = screening.isFull() ? joined(eeg, emg) : List.of();
-    int known = applied.inCondition(condition).repeats().size();
     Optional<SharedRepeats.Found> repeats =
-        known < MOST_WAVEFORMS
-                && (screening.seeks(Artefact.HEARTBEAT)
-                    || screening.seeks(Artefact.REPEATED_WAVEFORM))
-            ? SharedRepeats.in(joined, band, screening, condition)
-                .or(
-                    () ->
-                        known > 0
-                            ? Optional.empty()
-                            : mixed
-                                .get()
-                                .flatMap(
-                                    pair ->
-                                        SharedRepeats.in(
-                                            joined(pair.eeg(), pair.emg()),
-                                            band,
-                                            screening,
-                                            condition)))
-            : Optional.empty();
+        repeats(joined, applied.inCondition(condition).repeats().size(), condition);
     if (repeats.isPresent()) {
       Repeats times = repeats.get().repeats();
       Exclusions without = applied.withRepeats(times);
@@ -178,6 +160,27 @@ public final class Diagnostics {
                 Artefact.BROADBAND_CROSS_TALK,
                 applied.withCrossTalkAt(BroadTrace.phase(whole, band))))
         : Optional.empty();
+  }
+
+  /**
+   * The cap's mix is asked for a first waveform that the pair shows only in part, or not at all.
+   */
+  private Optional<SharedRepeats.Found> repeats(
+      List<JoinedSamples> joined, int known, int condition) {
+    if (known >= MOST_WAVEFORMS
+        || !(screening.seeks(Artefact.HEARTBEAT) || screening.seeks(Artefact.REPEATED_WAVEFORM))) {
+      return Optional.empty();
+    }
+    Optional<SharedRepeats.Found> own = SharedRepeats.in(joined, band, screening, condition);
+    if (known > 0 || own.filter(SharedRepeats.Found::whole).isPresent()) {
+      return own;
+    }
+    return mixed
+        .get()
+        .flatMap(
+            pair -> SharedRepeats.in(joined(pair.eeg(), pair.emg()), band, screening, condition))
+        .filter(found -> found.whole() || own.isEmpty())
+        .or(() -> own);
   }
 
   private List<JoinedSamples> joined(Trials first, Trials second) {

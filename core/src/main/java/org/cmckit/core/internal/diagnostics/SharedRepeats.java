@@ -55,8 +55,11 @@ final class SharedRepeats {
   private static final double MUCH_OF_THE_EVIDENCE = 0.3;
   private static final double MOST_OF_THE_EVIDENCE = 0.8;
 
-  /** With whether what a subtraction leaves of them can pass for coupling. */
-  record Found(Repeats repeats, boolean lingers) {}
+  /**
+   * @param whole whether few were missed or misplaced
+   * @param lingers whether what a subtraction leaves of them can pass for coupling
+   */
+  record Found(Repeats repeats, boolean whole, boolean lingers) {}
 
   private record Scored(
       Occurrences found, boolean plainInMuscle, double clarity, double strength, boolean lingers) {}
@@ -110,6 +113,7 @@ final class SharedRepeats {
                         one.found.weights(),
                         one.found.beatsPerMinute(),
                         condition),
+                    one.found.areWhollyFound(),
                     one.lingers()))
         .filter(found -> screening.seeks(found.repeats.artefact()));
   }
