@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.cmckit.core.Range;
 import org.cmckit.core.Trials;
 import org.cmckit.core.artefacts.Repeats;
+import org.cmckit.core.internal.Robust;
 import org.cmckit.core.internal.locked.LockedWaveform;
 import org.cmckit.core.internal.repeats.Analytic;
 import org.cmckit.core.internal.repeats.JoinedSamples;
@@ -21,6 +22,7 @@ import org.cmckit.core.internal.repeats.Whitened;
  */
 public record Heartbeat(Repeats beats, double clarity) {
   private static final double SHORTEST_S = 8;
+  private static final double LOCKED_S = 0.03;
   private static final Range QRS_HZ = new Range(8, 45);
 
   /** The heartbeat, if the signal has one. */
@@ -45,7 +47,7 @@ public record Heartbeat(Repeats beats, double clarity) {
                 new Heartbeat(
                     new Repeats(found.timesS(), found.weights(), found.beatsPerMinute(), 0),
                     found.size()))
-        .filter(found -> found.beats.beatsPerMinute().isPresent())
+        .filter(found -> found.beats.beatsPerMinute().isPresent() && !found.isLockedTo(strips))
         .max(Comparator.comparingDouble(Heartbeat::clarity));
   }
 
@@ -69,6 +71,20 @@ public record Heartbeat(Repeats beats, double clarity) {
                     .toArray(double[][]::new),
                 stretch.samplingRateHz())
             .withStartTimeS(stretch.startTimeS());
+  }
+
+  /** Trials of a second lie end to end, which gives a response to their onset a heart's pace. */
+  private boolean isLockedTo(List<Strip> trials) {
+    double[] withinS =
+        beats.sureTimesS().stream()
+            .flatMapToDouble(
+                timeS ->
+                    trials.stream()
+                        .filter(trial -> trial.timeS().contains(timeS))
+                        .limit(1)
+                        .mapToDouble(trial -> timeS - trial.clockS()))
+            .toArray();
+    return Robust.deviation(withinS) < LOCKED_S;
   }
 
   private static double[] clocksS(List<Strip> strips) {
