@@ -10,6 +10,8 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
+import urllib.request
 from importlib import metadata
 from pathlib import Path
 
@@ -53,6 +55,33 @@ def test_the_wheel_works_for_a_user_who_cannot_write_to_it_and_shares_classes():
     assert float(said) == pytest.approx(1 - 0.05 ** (1 / 100))
     # The JDK's own archive lacks this class.
     assert "java.math.BigDecimal source: shared objects file" in loaded
+
+
+@pytest.mark.parametrize("cmc", [ARCHIVE / "bin/cmc", Path(sys.executable).with_name("cmc")])
+def test_the_workbench_runs_and_its_python_call_gives_the_same_result(cmc, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    subprocess.run([cmc, "simulate", "a.mat", "--trials", "20", "--fs", "128"], check=True)
+    client = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with subprocess.Popen([cmc, "open", "--no-browser"], stdout=subprocess.PIPE) as server:
+        try:
+            address = server.stdout.readline().decode().strip()
+            base = address.replace("?token=", "") + "/"
+
+            def ask(name, **request):
+                return json.load(client.open(base + name, json.dumps(request).encode()))
+
+            assert b"main.js" in client.open(address).read() and client.open(base + "main.js")
+            options = {"file": "a.mat", "eeg": "eeg", "emg": "emg", "max-lag": "0.05"}
+            ask("run", command="detect", options=options)
+            while (run := ask("progress"))["status"] == "running":
+                time.sleep(0.1)
+            assert run["status"] == "done", run
+            call = ask("result", folder=run["folder"])["scripts"]["python"]
+        finally:
+            server.terminate()
+    exec("import cmckit\n" + call, {})
+    first, again = (Path(run["folder"] + end, "result.json").read_text() for end in ("", "-again"))
+    assert again == first
 
 
 def test_the_runtime_has_what_plug_ins_charsets_and_locales_need():

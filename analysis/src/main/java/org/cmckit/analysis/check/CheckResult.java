@@ -3,14 +3,11 @@ package org.cmckit.analysis.check;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.cmckit.analysis.internal.quality.Blinks;
 import org.cmckit.analysis.internal.quality.ChannelPlaces;
-import org.cmckit.analysis.internal.quality.Helmet;
 import org.cmckit.analysis.internal.quality.Marking;
 import org.cmckit.analysis.internal.quality.SignalFaults;
-import org.cmckit.core.Channel;
 import org.cmckit.core.Event;
 import org.cmckit.core.Mark;
 import org.cmckit.core.Range;
@@ -59,16 +56,7 @@ public final class CheckResult {
 
   /** Returns where the channels lie on the scalp, as far as that is known. */
   public SensorLayout layout() {
-    SensorLayout helmet = new Helmet(recording.channels()).layout();
-    SensorLayout cap = onScalp(recording).layout();
-    return helmet.channelNames().size() > cap.channelNames().size()
-        ? helmet.asHelmet(Set.of())
-        : cap;
-  }
-
-  static ChannelPlaces onScalp(Recording recording) {
-    return ChannelPlaces.of(
-        recording.channels().stream().filter(c -> c.type() != Channel.Type.INTRACRANIAL).toList());
+    return ChannelPlaces.forMap(recording.channels());
   }
 
   /** Returns the marks that were given and those that were found, as a cleaning takes them. */

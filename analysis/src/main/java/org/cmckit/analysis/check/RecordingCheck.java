@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cmckit.analysis.internal.quality.BadChannels;
 import org.cmckit.analysis.internal.quality.Blinks;
+import org.cmckit.analysis.internal.quality.ChannelPlaces;
 import org.cmckit.analysis.internal.quality.ChannelTypes;
 import org.cmckit.analysis.internal.quality.Contractions;
 import org.cmckit.analysis.internal.quality.Marking;
@@ -81,7 +82,7 @@ public final class RecordingCheck {
     List<Mark> marks = new ArrayList<>(Marking.resolved(given, file));
     Recording recording = ChannelTypes.stated(ChannelTypes.inferred(file), marks);
     List<Warning> warnings = new ArrayList<>(recording.warnings());
-    CheckResult.onScalp(recording).doubt().ifPresent(warnings::add);
+    ChannelPlaces.withoutImplants(recording.channels()).doubt().ifPresent(warnings::add);
     List<ChannelQuality> channels =
         Strip.map(
             recording,

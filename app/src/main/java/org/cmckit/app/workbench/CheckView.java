@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -65,8 +66,8 @@ final class CheckView {
     json.putArray("contractions")
         .addAll(Strip.map(result.recording(), effortful, CheckView::contractions));
     ObjectNode overview = json.putObject("overview");
-    overview.set("brain", loudness(Channel.Kind.BRAIN, raw.timeS()));
-    overview.set("muscle", loudness(Channel.Kind.MUSCLE, raw.timeS()));
+    overview.set("brain", loudness(Set.of(Channel.Kind.BRAIN, Channel.Kind.UNKNOWN), raw.timeS()));
+    overview.set("muscle", loudness(Set.of(Channel.Kind.MUSCLE), raw.timeS()));
   }
 
   ObjectNode toJson() {
@@ -90,11 +91,11 @@ final class CheckView {
     return result.channels().stream().filter(one -> one.whyBad().isEmpty());
   }
 
-  /** The mean over a kind's channels of their size against their own usual one. */
-  private ArrayNode loudness(Channel.Kind kind, Range timeS) {
+  /** The mean over some kinds' channels of their size against their own usual one. */
+  private ArrayNode loudness(Set<Channel.Kind> kinds, Range timeS) {
     List<double[]> each =
         good()
-            .filter(one -> one.channel().kind() == kind && one.amplitude() > 0)
+            .filter(one -> kinds.contains(one.channel().kind()) && one.amplitude() > 0)
             .map(one -> MathArrays.scale(1 / one.amplitude(), one.loudness(timeS, OVERVIEW_PARTS)))
             .toList();
     return Json.array(

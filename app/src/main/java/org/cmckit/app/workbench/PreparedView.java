@@ -57,7 +57,7 @@ final class PreparedView {
                     clocksS[i], clocksS[i] + stretches.get(i).samples() / eeg.samplingRateHz()))
         .forEach(json.putArray("trialsS")::add);
     json.put("onFileClock", inFile.isPresent())
-        .put("summary", String.join(" ", loaded.input().inWords()));
+        .put("summary", String.join(" · ", loaded.input().inWords()));
   }
 
   SampleStore store() {

@@ -40,7 +40,7 @@ final class RawView {
             .filter(
                 c ->
                     c.samplingRateHz() > 0
-                        && c.sampleCount() >= FEWEST_SAMPLES
+                        && (long) c.trialCount() * c.sampleCount() >= FEWEST_SAMPLES
                         && c.warnings().stream()
                             .noneMatch(w -> w.code().equals(Channel.UNREADABLE)))
             .toList();
@@ -85,9 +85,7 @@ final class RawView {
   }
 
   ObjectNode toJson() {
-    SensorLayout layout =
-        ChannelPlaces.of(shown.stream().filter(c -> c.type() != Channel.Type.INTRACRANIAL).toList())
-            .layout();
+    SensorLayout layout = ChannelPlaces.forMap(shown);
     Function<Channel, Optional<Direction.MapPoint>> place =
         channel -> layout.direction(channel.name()).map(Direction::onMap);
     ObjectNode json = Json.object();

@@ -57,7 +57,7 @@ export function clearErrors(form) {
 }
 
 /**
- * A message begins with its key, quotes the value, names the flag, or has the key as a word.
+ * A message begins with its key, quotes the value, names the flag, or has the value or the key as a word.
  * @param {HTMLFormElement} form
  * @param {string} message
  */
@@ -65,12 +65,20 @@ function blamed(form, message) {
   const inputs = /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll(".field [name]")]);
   const given = inputs.filter((input) => (input.type === "checkbox" ? input.checked : input.value));
   const flagged = [...message.matchAll(/--([a-z-]+)/g)].flatMap(([, key]) => inputs.filter((input) => input.name === key));
-  const spoken = ` ${message.toLowerCase().replace(/'[^']*'|[^a-z]+/g, " ")} `;
+  const cause = message.split(". ")[0];
+  const spoken = cause.toLowerCase().replace(/'[^']*'/g, "").split(/[ ,]+/);
+  /** @param {string} item */
+  const isQuoted = (item) => cause.includes(`'${item}'`) || cause.includes(`/${item.split("/").at(-1)}'`);
+  const options = given.filter((input) => !["eeg", "emg"].includes(input.name));
+  const named = options.filter((input) => input.name.split("-").every((word) => spoken.includes(word)));
+  const valued = options.filter((input) => items(input.value).some((item) => spoken.includes(item)));
   return (
     inputs.find((input) => message.startsWith(`${input.name}: `)) ??
-    given.find((input) => items(input.value).some((item) => message.split(". ")[0].includes(`'${item}'`))) ??
+    given.find((input) => items(input.value).some(isQuoted)) ??
+    named.find((input) => valued.includes(input)) ??
     flagged[0] ??
-    given.find((input) => !["eeg", "emg"].includes(input.name) && spoken.includes(` ${input.name.replaceAll("-", " ")} `))
+    valued[0] ??
+    named[0]
   );
 }
 

@@ -64,7 +64,10 @@ function pick(file, values) {
 }
 
 async function list() {
-  state.listing = await ask("files");
+  const listing = await ask("files");
+  // A list that is drawn anew under the pointer would lose a click.
+  if (byId("files").hasChildNodes() && JSON.stringify(listing) === JSON.stringify(state.listing)) return;
+  state.listing = listing;
   changed("listing");
 }
 

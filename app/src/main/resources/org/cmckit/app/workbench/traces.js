@@ -117,7 +117,7 @@ export function drawTraces(canvas, scene) {
   pen.clip();
   scene.lanes.forEach((lane, i) => drawLane(pen, lane, x, MARGINS.top + (i + 0.5) * laneHeight, laneHeight));
   scene.lanes.forEach((lane, i) => {
-    if (lane.trace && lane.range !== scene.lanes[i - 1]?.range) drawScale(pen, lane, width, ...band(i));
+    if (lane.trace && scene.lanes.findIndex((other) => other.range === lane.range) === i) drawScale(pen, lane, width, ...band(i));
   });
 }
 

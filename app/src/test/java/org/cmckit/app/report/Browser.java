@@ -3,6 +3,8 @@ package org.cmckit.app.report;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +23,15 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cmckit.testing.ProjectFiles;
 
-/** Headless Chromium on local files, driven through its DevTools protocol. */
-final class Browser implements AutoCloseable {
+/**
+ * Headless Chromium on local files and on a test's own server, driven through its DevTools
+ * protocol.
+ */
+public final class Browser implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int PATIENCE_S = 120;
   private static final String FLAGS =
@@ -41,7 +48,7 @@ final class Browser implements AutoCloseable {
   private String session = "";
 
   /** Starts the browser. Without one the test is skipped, or fails in CI. */
-  Browser(Path profile) throws IOException, InterruptedException {
+  public Browser(Path profile) throws IOException, InterruptedException {
     Optional<Path> program = find();
     ProjectFiles.require(program.isPresent(), "there is no chromium or google-chrome on the PATH");
     List<String> command = new ArrayList<>(List.of(program.orElseThrow().toString()));
@@ -62,25 +69,43 @@ final class Browser implements AutoCloseable {
             .newWebSocketBuilder()
             .buildAsync(address(profile), new Listener())
             .join();
-    String tab =
-        send("Target.createTarget", Map.of("url", "about:blank")).path("targetId").asText();
+    newTab();
+  }
+
+  /** Opens a tab, to which all later calls go, and returns its name. */
+  public String newTab() {
     session =
-        send("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
-            .path("sessionId")
-            .asText();
+        attach(send("Target.createTarget", Map.of("url", "about:blank")).path("targetId").asText());
     Stream.of("Page", "Runtime", "Log", "Network").forEach(d -> send(d + ".enable", Map.of()));
+    return session;
+  }
+
+  /** Brings a tab to the front. */
+  public void useTab(String name) {
+    session = name;
+    send("Page.bringToFront", Map.of());
+  }
+
+  private String attach(String target) {
+    return send("Target.attachToTarget", Map.of("targetId", target, "flatten", true))
+        .path("sessionId")
+        .asText();
   }
 
   void open(Path page) {
+    open(page.toUri());
+  }
+
+  public void open(URI page) {
     complaints.clear();
     requests.clear();
     loaded = new CompletableFuture<>();
-    send("Page.navigate", Map.of("url", page.toUri().toString()));
+    send("Page.navigate", Map.of("url", page.toString()));
     loaded.orTimeout(PATIENCE_S, TimeUnit.SECONDS).join();
   }
 
   /** The value of a JavaScript expression, once any promise has settled. */
-  JsonNode evaluate(String expression) {
+  public JsonNode evaluate(String expression) {
     JsonNode reply =
         send(
             "Runtime.evaluate",
@@ -91,13 +116,112 @@ final class Browser implements AutoCloseable {
     return reply.at("/result/value");
   }
 
+  /** The first value of an expression that is true by JavaScript's rules. */
+  public JsonNode await(String expression) {
+    return poll(() -> evaluate("(" + expression + ") || null"), expression);
+  }
+
+  /** The same within the page's sandboxed frame, which has a process of its own. */
+  public JsonNode awaitInFrame(String expression) {
+    String page = session;
+    JsonNode frame =
+        poll(
+            () ->
+                send("Target.getTargets", Map.of())
+                    .path("targetInfos")
+                    .valueStream()
+                    .filter(
+                        target ->
+                            target.path("type").asText().equals("iframe")
+                                && target.path("url").asText().startsWith("http"))
+                    .findFirst()
+                    .orElse(NullNode.instance),
+            "a frame");
+    session = attach(frame.path("targetId").asText());
+    try {
+      return await(expression);
+    } finally {
+      session = page;
+    }
+  }
+
+  /**
+   * Presses the mouse at one share of an element's width and lets go at another, as a person would.
+   */
+  public void drag(String element, double from, double to) {
+    JsonNode box =
+        await(
+            "(e => e?.getBoundingClientRect().width && (e.scrollIntoView({block: 'center'}), e.getBoundingClientRect().toJSON()))("
+                + element
+                + ")");
+    for (String type : List.of("mousePressed", "mouseMoved", "mouseReleased")) {
+      double x =
+          box.path("x").asDouble()
+              + box.path("width").asDouble() * (type.equals("mousePressed") ? from : to);
+      double y = box.path("y").asDouble() + box.path("height").asDouble() / 2;
+      send(
+          "Input.dispatchMouseEvent",
+          Map.of("type", type, "x", x, "y", y, "button", "left", "buttons", 1, "clickCount", 1));
+    }
+  }
+
+  public void click(String element) {
+    drag(element, 0.5, 0.5);
+  }
+
+  /** Presses keys by their names, such as "Tab", "m" or "Control+z". */
+  public void press(String... keys) {
+    for (String key : keys) {
+      String name = key.replace("Control+", "");
+      int code = Map.of("Tab", 9, "Enter", 13).getOrDefault(name, 0);
+      for (String type : List.of("keyDown", "keyUp")) {
+        send(
+            "Input.dispatchKeyEvent",
+            Map.of(
+                "type",
+                type,
+                "key",
+                name,
+                "windowsVirtualKeyCode",
+                code,
+                "text",
+                name.equals("Enter") ? "\r" : "",
+                "modifiers",
+                name.equals(key) ? 0 : 2));
+      }
+    }
+  }
+
+  /** Types over what the focused field holds. */
+  public void type(String text) {
+    evaluate("document.activeElement.select()");
+    send("Input.insertText", Map.of("text", text));
+  }
+
+  private JsonNode poll(Supplier<JsonNode> value, String what) {
+    for (long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_S);
+        System.nanoTime() - end < 0;
+        Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(50))) {
+      JsonNode now = value.get();
+      if (!now.isNull()) {
+        return now;
+      }
+    }
+    throw new AssertionError(
+        "Waited in vain for "
+            + what
+            + ". The page says: "
+            + evaluate("document.body.innerText")
+            + complaints);
+  }
+
   /** What reached the console since the page was opened, uncaught errors included. */
-  List<String> complaints() {
+  public List<String> complaints() {
     return List.copyOf(complaints);
   }
 
   /** What the page asked for, apart from the data within it. */
-  List<String> requests() {
+  public List<String> requests() {
     return requests.stream().filter(url -> !url.startsWith("data:")).toList();
   }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,6 +63,20 @@ public record ChannelPlaces(SensorLayout layout, Optional<Warning> doubt) {
               labelled.channelNames().size(), e.getMessage());
       return new ChannelPlaces(labelled, Optional.of(new Warning("positions-unusable", message)));
     }
+  }
+
+  /** The places of all but implanted contacts. */
+  public static ChannelPlaces withoutImplants(List<Channel> channels) {
+    return of(channels.stream().filter(c -> c.type() != Channel.Type.INTRACRANIAL).toList());
+  }
+
+  /** The helmet or the cap, whichever places more channels. */
+  public static SensorLayout forMap(List<Channel> channels) {
+    SensorLayout helmet = new Helmet(channels).layout();
+    SensorLayout cap = withoutImplants(channels).layout();
+    return helmet.channelNames().size() > cap.channelNames().size()
+        ? helmet.asHelmet(Set.of())
+        : cap;
   }
 
   /**
