@@ -50,6 +50,7 @@ public final class OpenCommand implements Command {
     int port = settings.find(PORT).orElse(0);
     Checks.between("The port", port, 0, HIGHEST_PORT);
     Workbench workbench = new Workbench(settings.get(PATH), injector, settings);
+    workbench.readAhead();
     try (workbench;
         LoopbackServer server = new LoopbackServer(port, workbench)) {
       Runtime.getRuntime().addShutdownHook(new Thread(workbench::close));

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cmckit.analysis.internal.quality.Strip;
 import org.cmckit.analysis.preparation.PreparedTrials;
 import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.settings.Json;
@@ -42,9 +41,11 @@ final class PreparedView {
         if (!store.has(name)) {
           Stretches own = Stretches.of(side.pick(name));
           store.put(
-              name,
               IntStream.range(0, clocksS.length)
-                  .mapToObj(i -> new Strip(clocksS[i], side.samplingRateHz(), own.samples(i, 0)))
+                  .mapToObj(
+                      i ->
+                          Trials.continuous(name, own.samples(i, 0), side.samplingRateHz())
+                              .withStartTimeS(clocksS[i]))
                   .toList());
           json.withArrayProperty("channels").addObject().put("name", name).put("muscle", muscle);
         }

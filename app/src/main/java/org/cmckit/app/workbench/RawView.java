@@ -2,6 +2,7 @@ package org.cmckit.app.workbench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,6 +29,8 @@ final class RawView {
 
   /** Many files must be read through for any one channel, so scrolling down fetches some ahead. */
   private static final int READ_AHEAD = 32;
+
+  private static final int FIRST_PAGE = 24;
 
   private final Recording recording;
   private final List<Channel> shown;
@@ -84,6 +87,16 @@ final class RawView {
     return store;
   }
 
+  /** Reads about as many channels as a laptop shows, in the page's order. */
+  void readFirstPage() {
+    read(
+        shown.stream()
+            .sorted(Comparator.comparing(c -> c.type() != Channel.Type.EMG))
+            .limit(FIRST_PAGE)
+            .map(Channel::name)
+            .toList());
+  }
+
   ObjectNode toJson() {
     SensorLayout layout = ChannelPlaces.forMap(shown);
     Function<Channel, Optional<Direction.MapPoint>> place =
@@ -125,15 +138,15 @@ final class RawView {
     List<Channel> missing = shown.stream().filter(c -> !store.has(c.name())).toList();
     int ahead = missing.size() == shown.size() ? 0 : READ_AHEAD;
     if (missing.stream().anyMatch(c -> names.contains(c.name()))) {
-      Strip.map(
+      Strip.mapStored(
           recording,
           Stream.concat(
                   missing.stream().filter(c -> names.contains(c.name())),
                   missing.stream().limit(ahead))
               .distinct()
               .toList(),
-          (channel, strips) -> {
-            store.put(channel.name(), strips);
+          (channel, stretches) -> {
+            store.put(stretches);
             return channel;
           });
     }

@@ -27,6 +27,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.analysis.internal.quality.Strip;
 import org.cmckit.app.settings.Json;
 import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
 import org.cmckit.core.internal.Robust;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.formats.internal.Memory;
@@ -40,6 +41,7 @@ final class SampleStore {
   private static final double HEAP_SHARE = 0.2;
   private static final int MOST_COLUMNS = 8000;
   private static final int MOST_BLOCKS = 40;
+  private static final int CHUNK = 2048;
   private static final double LOUD_PERCENT = 90;
 
   private record Stored(double clockS, double rateHz, FloatBuffer values) {
@@ -66,30 +68,34 @@ final class SampleStore {
     return traces.containsKey(channel);
   }
 
-  void put(String channel, List<Strip> strips) {
+  /** Keeps the stretches of one channel. */
+  void put(List<Trials> stretches) {
     ByteBuffer bytes =
         ByteBuffer.allocate(
                 Memory.length(
-                    Float.BYTES * strips.stream().mapToLong(strip -> strip.samples().length).sum(),
+                    Float.BYTES
+                        * stretches.stream()
+                            .mapToLong(one -> (long) one.trialCount() * one.sampleCount())
+                            .sum(),
                     "bytes in a channel"))
             .order(ByteOrder.nativeOrder());
     FloatBuffer floats = bytes.asFloatBuffer();
-    for (Strip strip : strips) {
-      for (double sample : strip.samples()) {
-        floats.put((float) sample);
-      }
-    }
+    stretches.forEach(stretch -> append(stretch, floats));
     FloatBuffer all = spill.map(folder -> mapped(bytes, folder)).orElse(bytes).asFloatBuffer();
     List<Stored> stored = new ArrayList<>();
     int from = 0;
-    for (Strip strip : strips) {
-      stored.add(
-          new Stored(strip.clockS(), strip.rateHz(), all.slice(from, strip.samples().length)));
-      from += strip.samples().length;
+    for (Trials stretch : stretches) {
+      for (int trial = 0; trial < stretch.trialCount(); trial++, from += stretch.sampleCount()) {
+        stored.add(
+            new Stored(
+                Strip.clockS(stretch, trial),
+                stretch.samplingRateHz(),
+                all.slice(from, stretch.sampleCount())));
+      }
     }
-    double[] sizes = sizes(all, (int) Math.max(2, Math.min(all.limit(), strips.get(0).rateHz())));
+    double[] sizes = sizes(all, (int) Math.max(2, Math.min(all.limit(), stored.get(0).rateHz)));
     traces.put(
-        channel,
+        stretches.get(0).channelNames().get(0),
         new Trace(
             stored,
             Robust.median(DoubleStream.of(sizes)),
@@ -151,24 +157,41 @@ final class SampleStore {
   }
 
   /** As Base64 of little-endian floats, which keeps NaN and is quicker than JSON's numbers. */
-  static String packed(float[] values) {
+  private static String packed(float[] values) {
     ByteBuffer bytes =
         ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asFloatBuffer().put(values);
     return Base64.getEncoder().encodeToString(bytes.array());
   }
 
+  private static void append(Trials stretch, FloatBuffer to) {
+    double[] doubles = new double[Math.min(CHUNK, stretch.sampleCount())];
+    float[] floats = new float[doubles.length];
+    for (int trial = 0; trial < stretch.trialCount(); trial++) {
+      for (int from = 0; from < stretch.sampleCount(); from += CHUNK) {
+        int length = Math.min(CHUNK, stretch.sampleCount() - from);
+        stretch.copyTo(trial, 0, from, doubles, 0, length);
+        for (int i = 0; i < length; i++) {
+          floats[i] = (float) doubles[i];
+        }
+        to.put(floats, 0, length);
+      }
+    }
+  }
+
   private static double[] sizes(FloatBuffer all, int block) {
     int blocks = Math.min(MOST_BLOCKS, all.limit() / block);
     return IntStream.range(0, blocks)
         .map(i -> (int) ((long) i * all.limit() / blocks))
-        .mapToDouble(
-            from ->
-                Math.sqrt(
-                    StatUtils.populationVariance(
-                        IntStream.range(from, from + block).mapToDouble(all::get).toArray())))
+        .mapToDouble(from -> deviation(all.slice(from, block)))
         .filter(Double::isFinite)
         .toArray();
+  }
+
+  private static double deviation(FloatBuffer block) {
+    double[] values = new double[block.limit()];
+    Arrays.setAll(values, block::get);
+    return Math.sqrt(StatUtils.populationVariance(values));
   }
 
   private static ByteBuffer mapped(ByteBuffer bytes, Path folder) {

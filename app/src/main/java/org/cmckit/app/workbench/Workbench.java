@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.cmckit.app.command.Catalogue;
 import org.cmckit.app.input.InputLoader;
 import org.cmckit.app.input.InputOptions;
@@ -56,6 +57,22 @@ final class Workbench implements AutoCloseable {
 
   Path folder() {
     return confines.root();
+  }
+
+  /** Begins to read the file that was named, while the browser starts. */
+  void readAhead() {
+    first
+        .map(confines::name)
+        .ifPresent(
+            file -> {
+              // If this fails, so does the page's own request, which shows why.
+              var unused =
+                  CompletableFuture.runAsync(
+                      () ->
+                          viewer
+                              .open(Json.object().put(InputOptions.FILE.key(), file))
+                              .readFirstPage());
+            });
   }
 
   /** Empty if there is no request of this name. */

@@ -21,7 +21,6 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cmckit.analysis.internal.quality.Strip;
 import org.cmckit.app.Cmc;
 import org.cmckit.app.cli.Commands;
 import org.cmckit.app.plugin.CmcModule;
@@ -31,6 +30,7 @@ import org.cmckit.app.settings.Option;
 import org.cmckit.core.Channel;
 import org.cmckit.core.Mark;
 import org.cmckit.core.Range;
+import org.cmckit.core.Trials;
 import org.cmckit.dictionary.DictionaryLearner;
 import org.cmckit.dictionary.KSvd;
 import org.cmckit.formats.Marks;
@@ -63,7 +63,8 @@ class WorkbenchTest {
     ramp[503] = -7;
     ramp[600] = Double.NaN;
     SampleStore store = new SampleStore(samples, folder);
-    store.put("x", List.of(new Strip(0, 128, ramp), new Strip(16, 128, ramp)));
+    Trials first = Trials.continuous("x", ramp, 128);
+    store.put(List.of(first, first.withStartTimeS(16)));
 
     JsonNode near = store.page("x", new Range(20, 20.0625), 100).at("/runs/0");
     JsonNode far = store.page("x", new Range(0, 24), 12);

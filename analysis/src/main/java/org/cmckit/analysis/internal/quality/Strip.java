@@ -29,6 +29,15 @@ public record Strip(double clockS, double rateHz, double[] samples) {
   /** What a function makes of each channel's strips, which are never all held at once. */
   public static <T> List<T> map(
       Recording recording, List<Channel> channels, BiFunction<Channel, List<Strip>, T> function) {
+    return mapStored(
+        recording, channels, (channel, stretches) -> function.apply(channel, of(stretches, 0)));
+  }
+
+  /**
+   * The same with each channel's stretches as they were read, which spares a copy of the samples.
+   */
+  public static <T> List<T> mapStored(
+      Recording recording, List<Channel> channels, BiFunction<Channel, List<Trials>, T> function) {
     Map<List<Object>, List<Channel>> byGrid =
         channels.stream()
             .collect(
@@ -52,7 +61,11 @@ public record Strip(double clockS, double rateHz, double[] samples) {
                 .select(batch.stream().map(Channel::name).toArray(String[]::new))
                 .readStretches();
         List<T> made =
-            Parallel.map(batch.size(), c -> function.apply(batch.get(c), of(stretches, c)));
+            Parallel.map(
+                batch.size(),
+                c ->
+                    function.apply(
+                        batch.get(c), stretches.stream().map(all -> all.pickChannels(c)).toList()));
         IntStream.range(0, batch.size()).forEach(c -> results.put(batch.get(c), made.get(c)));
       }
     }
@@ -64,6 +77,11 @@ public record Strip(double clockS, double rateHz, double[] samples) {
     return of(recording.select(channel.name()).readStretches(), 0);
   }
 
+  /** Where a trial of a stretch begins. Stored trials lie end to end. */
+  public static double clockS(Trials stretch, int trial) {
+    return stretch.trialCount() > 1 ? trial * stretch.durationS() : stretch.startTimeS();
+  }
+
   static List<Strip> of(List<Trials> stretches, int channel) {
     return stretches.stream()
         .flatMap(
@@ -72,7 +90,7 @@ public record Strip(double clockS, double rateHz, double[] samples) {
                     .mapToObj(
                         trial ->
                             new Strip(
-                                all.trialCount() > 1 ? trial * all.durationS() : all.startTimeS(),
+                                clockS(all, trial),
                                 all.samplingRateHz(),
                                 all.samples(trial, channel))))
         .toList();

@@ -187,14 +187,24 @@ public final class EdfReader {
     for (int record = 0; record < header.records; record++) {
       for (int i = 0; i < values.length; i++) {
         Signal signal = signals.get(i);
-        ByteBuffer block = block(file, header, signal, record);
-        for (int k = 0; k < signal.samples(); k++) {
-          double digital = header.type.get(block, k * header.type.bytes());
-          values[i][0][record * signal.samples() + k] = value(signal, bits[i], digital);
-        }
+        decode(
+            block(file, header, signal, record),
+            header.type,
+            signal,
+            bits[i],
+            values[i][0],
+            record * signal.samples());
       }
     }
     return values;
+  }
+
+  /** Apart from the loop over records, so that Java compiles it after the first few. */
+  private static void decode(
+      ByteBuffer block, SampleType type, Signal signal, boolean bits, double[] to, int offset) {
+    for (int k = 0; k < signal.samples(); k++) {
+      to[offset + k] = value(signal, bits, type.get(block, k * type.bytes()));
+    }
   }
 
   private static ByteBuffer block(FileBytes file, EdfHeader header, Signal signal, int record) {
