@@ -246,6 +246,29 @@ class CleaningTest {
   }
 
   @Test
+  void aResponseInEachTrialOfASecondIsNoHeartbeat() {
+    double[] muscle = channel("FDI");
+    double size = Math.sqrt(StatUtils.variance(muscle));
+    double[][] trials = new double[30][160];
+    Arrays.setAll(
+        trials,
+        n ->
+            IntStream.range(0, 160)
+                .mapToDouble(
+                    t ->
+                        muscle[160 * n + t]
+                            - 4 * size * (t - 60) * Math.exp(-Math.pow(t - 60, 2) / 8))
+                .toArray());
+
+    CheckResult found =
+        RecordingCheck.withDefaults()
+            .withMarks(List.of(new Mark.Typed("FDI", Channel.Type.EMG)))
+            .run(Recording.of(Trials.of("FDI", trials, 160)));
+
+    assertThat(found.channels().get(0).heartRate()).isEmpty();
+  }
+
+  @Test
   void theThreeGripsOfARecordedForceAreFound() {
     Recording grips =
         Recordings.read(

@@ -13,8 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.settings.Json;
+import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.SharedOptions;
+import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.core.Mark;
 import org.cmckit.core.internal.checks.Checks;
 import org.cmckit.formats.Marks;
@@ -68,7 +71,7 @@ final class Runner {
     if (out.isPresent()) {
       question = question.with(SharedOptions.OUT.key(), confines.name(out.get()));
     }
-    admission.check(question);
+    requireNoMarksOnParts(admission.check(question));
 
     // Marks go on changing, so a result keeps its own table, and can always be repeated.
     Map<Path, List<Mark>> tables = new LinkedHashMap<>();
@@ -100,5 +103,26 @@ final class Runner {
   ObjectNode cancel() {
     Optional.ofNullable(last).ifPresent(ChildRun::cancel);
     return state();
+  }
+
+  /**
+   * Their times are on another clock than the joined recording's, and must not be passed over in
+   * silence.
+   */
+  private void requireNoMarksOnParts(Settings settings) {
+    settings.options().stream()
+        .filter(
+            option ->
+                option.type().equals(ValueTypes.PATHS)
+                    || option.key().endsWith(InputOptions.EMG_FILE.key()))
+        .flatMap(option -> settings.paths(option).stream())
+        .filter(part -> !marks.of(part).isEmpty())
+        .findFirst()
+        .ifPresent(
+            part -> {
+              throw Checks.invalid(
+                  "'%s' has marks of its own, which do not carry over when files are joined. Remove them there, and make them in the traces of the joined recording.",
+                  confines.name(part));
+            });
   }
 }

@@ -78,7 +78,8 @@ final class Viewer {
 
   /**
    * The traces of some {@code channels} between {@code fromS} and {@code toS}, in so many {@code
-   * columns}, raw or {@code prepared}.
+   * columns}, raw or {@code prepared}. Raw muscles have their envelopes if the recording has been
+   * {@code checked} with those options.
    */
   ObjectNode page(ObjectNode options, JsonNode request) {
     List<String> names =
@@ -88,9 +89,9 @@ final class Viewer {
     boolean raw = !request.path("prepared").asBoolean();
     SampleStore store = raw ? open(options).with(names) : prepared(options).store();
     Optional<CheckView> check =
-        Optional.of(options)
-            .filter(unused -> raw && request.path("envelopes").asBoolean())
-            .map(all -> admission.recording(all, CHECKING))
+        Optional.ofNullable(request.get("checked"))
+            .filter(given -> raw && given.isObject())
+            .map(given -> admission.recording((ObjectNode) given, CHECKING))
             .map(settings -> checked.get(key(settings, kinds(settings))));
     ObjectNode page = Json.object();
     ArrayNode rows = page.putArray("rows");

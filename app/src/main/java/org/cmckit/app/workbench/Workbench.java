@@ -90,10 +90,10 @@ final class Workbench implements AutoCloseable {
           case "findings" -> viewer.findings(options);
           case "prepared" -> viewer.prepared(options).toJson();
           case "page" -> viewer.page(options, request);
-          case "marks" -> marks.toJson(admission.recording(options).get(InputOptions.FILE));
+          case "marks" -> marks.toJson(file(options));
           case "mark" ->
               marks.change(
-                  admission.recording(options).get(InputOptions.FILE),
+                  file(options),
                   viewer.open(options).recording(),
                   request.path("remove"),
                   request.path("add"));
@@ -107,6 +107,11 @@ final class Workbench implements AutoCloseable {
                   request.path("name").asText());
           default -> null;
         });
+  }
+
+  /** Marks must not wait for a half-written option elsewhere in the form. */
+  private Path file(ObjectNode options) {
+    return confines.resolve(options.path(InputOptions.FILE.key()).asText());
   }
 
   /** The report of a result. */

@@ -37,7 +37,7 @@ export async function check() {
   try {
     const findings = await ask("findings", { options });
     if (key === lastChecked) {
-      state.findings = findings;
+      state.findings = { ...findings, options };
       changed("findings");
     }
   } catch (error) {

@@ -115,7 +115,12 @@ export function drawTraces(canvas, scene) {
   pen.beginPath();
   pen.rect(0, MARGINS.top, width, plot);
   pen.clip();
-  scene.lanes.forEach((lane, i) => drawLane(pen, lane, x, MARGINS.top + (i + 0.5) * laneHeight, laneHeight));
+  // Bad channels are paler, and go first, so that they do not hide their neighbours.
+  for (const good of [false, true]) {
+    scene.lanes.forEach((lane, i) => {
+      if ([COLOURS.ink, COLOURS.muscle].includes(lane.colour) === good) drawLane(pen, lane, x, MARGINS.top + (i + 0.5) * laneHeight, laneHeight);
+    });
+  }
   scene.lanes.forEach((lane, i) => {
     if (lane.trace && scene.lanes.findIndex((other) => other.range === lane.range) === i) drawScale(pen, lane, width, ...band(i));
   });

@@ -43,6 +43,7 @@
 /** @typedef {{channels: string[], fromS: number, toS: number, reason: string}} SpanMark */
 /**
  * @typedef {object} Findings
+ * @property {Options} options Those of the check, which the page adds.
  * @property {number} usableS
  * @property {number} blinks
  * @property {{name: string, whyBad: ?string, humHz: ?number, heartRate: ?number}[]} channels

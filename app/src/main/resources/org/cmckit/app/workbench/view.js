@@ -14,7 +14,7 @@ const FIRST_PAGE_S = 10;
 const FEWEST_SAMPLES = 10;
 const LEAST_LANE_PX = 20;
 /** Many lanes must overlap a little to be legible. A few have room for their peaks. */
-const DEVIATIONS_IN_A_LANE = { many: 6, few: 14 };
+const DEVIATIONS_IN_A_LANE = { many: 7, few: 14 };
 const FEW_LANES = 10;
 const canvas = byId("traces", HTMLCanvasElement);
 
@@ -144,8 +144,8 @@ function lane(channel) {
   }
   const size = kindOf(channel) === "trigger" ? 0 : (sizes.get(group(channel)) ?? 0);
   const colour =
-    badMarks(channel.name).length ? `${COLOURS.bad}70`
-    : channel.bad || (whyBad(channel.name) && !view.prepared) ? COLOURS.found
+    badMarks(channel.name).length ? `${COLOURS.bad}60`
+    : channel.bad || (whyBad(channel.name) && !view.prepared) ? `${COLOURS.found}90`
     : kindOf(channel) === "emg" ? COLOURS.muscle
     : COLOURS.ink;
   const deviations = DEVIATIONS_IN_A_LANE[Math.min(channels().length, laneCount()) > FEW_LANES ? "many" : "few"];
@@ -194,7 +194,7 @@ async function fetchPage(shown) {
     toS: timeS[1],
     columns: Math.min(4000, Math.round(canvas.clientWidth * devicePixelRatio)),
     prepared: Boolean(prepared),
-    envelopes: Boolean(state.findings),
+    checked: state.findings?.options,
   };
   if (!recording || fetching || JSON.stringify(request) === fetched) return;
   fetched = JSON.stringify(request);

@@ -143,6 +143,35 @@ class WorkbenchTest {
   }
 
   @Test
+  void theMarksOfAFurtherRunAreNotPassedOver() {
+    Cmc.ok(
+        "simulate",
+        folder.resolve("b.mat"),
+        "--trials",
+        30,
+        "--fs",
+        128,
+        "--duration",
+        1,
+        "--seed",
+        2);
+
+    try (Served served = Served.here(folder)) {
+      served.ask(
+          "mark",
+          "{'options': {'file': 'b.mat', 'epoch': 'half:'}, 'add': [{'fromS': 3, 'toS': 4}]}");
+
+      assertThat(
+              served
+                  .post(
+                      "run",
+                      "{'command': 'detect', 'options': {'file': 'a.mat', 'runs': ['b.mat'], 'eeg': 'eeg', 'emg': 'emg'}}")
+                  .body())
+          .contains("'b.mat' has marks of its own");
+    }
+  }
+
+  @Test
   void aTableThatCannotBeReadIsNotWrittenOver() throws IOException {
     Path table = Files.createDirectory(folder.resolve("cmc-marks")).resolve("a.mat.csv");
     Files.writeString(table, "my notes");
