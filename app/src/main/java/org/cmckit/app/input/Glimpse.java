@@ -75,7 +75,9 @@ public record Glimpse(
             : (int)
                 Math.min(
                     trials.sampleCount(),
-                    Math.max(trials.samplingRateHz(), trials.sampleCount() / (double) MOST_PARTS));
+                    Math.max(
+                        Math.max(2, trials.samplingRateHz()),
+                        trials.sampleCount() / (double) MOST_PARTS));
     int step = (trials.trialCount() + MOST_PARTS - 1) / MOST_PARTS;
     List<Portion> portions = new ArrayList<>();
     for (int row = 0; row < trials.trialCount(); row += step) {

@@ -8,15 +8,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cmckit.app.Cmc;
 import org.cmckit.core.SignalPair;
+import org.cmckit.core.Trials;
+import org.cmckit.core.simulation.FlatCoherence;
 import org.cmckit.core.simulation.Simulator;
 import org.cmckit.formats.MatWriter;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest {
   @TempDir static Path folder;
@@ -126,5 +132,39 @@ class BadInputTest {
       assertThat(completion).contains("_picocli_cmc_" + command.name());
     }
     assertThat(Cmc.ok("--version").out()).matches("cmckit \\d+\\.\\d+\\.\\d+\\s*");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 1})
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void verySlowSignalsAreCheckedAndAnalysed(double rateHz, @TempDir Path place) throws IOException {
+    Trials pair = FlatCoherence.of(0.5).generate(1, 2, 100, 1);
+    Path file =
+        Files.write(
+            place.resolve("slow.csv"),
+            Stream.concat(
+                    Stream.of("C3,EMG"),
+                    IntStream.range(0, 200)
+                        .mapToObj(t -> pair.value(0, 0, t) + "," + pair.value(0, 1, t)))
+                .toList());
+
+    assertThat(Cmc.ok("check", file, "--fs", rateHz).out()).contains("No channel or span");
+    assertThat(
+            Cmc.json(
+                    "coherence",
+                    file,
+                    "--fs",
+                    rateHz,
+                    "--eeg",
+                    "C3",
+                    "--emg",
+                    "EMG",
+                    "--band",
+                    rateHz / 10 + ":" + 0.4 * rateHz,
+                    "--segment",
+                    20 / rateHz)
+                .at("/peak/msc")
+                .asDouble())
+        .isGreaterThan(0.3);
   }
 }

@@ -27,7 +27,8 @@ public record Heartbeat(Repeats beats, double clarity) {
 
   /** The heartbeat, if the signal has one. */
   public static Optional<Heartbeat> in(List<Strip> strips) {
-    if (strips.stream().mapToDouble(strip -> strip.timeS().width()).sum() < SHORTEST_S) {
+    if (strips.stream().mapToDouble(strip -> strip.timeS().width()).sum() < SHORTEST_S
+        || strips.get(0).rateHz() < Occurrences.SLOWEST_HZ) {
       return Optional.empty();
     }
     Whitened signal =

@@ -85,6 +85,9 @@ final class SharedRepeats {
   static Optional<Found> in(
       List<JoinedSamples> joined, Range band, Screening screening, int condition) {
 
+    if (joined.get(0).rateHz < Occurrences.SLOWEST_HZ) {
+      return Optional.empty();
+    }
     List<Whitened> sides = Parallel.map(2, side -> new Whitened(joined.get(side), band));
     if (sides.get(0).samples.length < SHORTEST_S * sides.get(0).rateHz) {
       return Optional.empty();

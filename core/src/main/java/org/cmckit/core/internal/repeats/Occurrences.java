@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * noise agrees, and subtracting there would make coherence of its own.
  */
 public final class Occurrences {
+  /** A signal that is sampled more slowly cannot show a brief waveform. */
+  public static final double SLOWEST_HZ = 20;
+
   private static final double BEFORE_S = 0.1;
   private static final double AFTER_S = 0.15;
 
