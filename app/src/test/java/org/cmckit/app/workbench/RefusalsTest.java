@@ -144,8 +144,7 @@ class RefusalsTest {
         "dangling.mat",
         "door/../open-not/other.mat",
         "none/../door/other.mat",
-        "../open-not/none.mat",
-        "bids/sub-1_eeg.mat"
+        "../open-not/none.mat"
       })
   void aRecordingIsNeitherReadNorMarkedNorAnalysedThroughAPathOrALinkThatLeaves(String name)
       throws IOException {
@@ -163,6 +162,15 @@ class RefusalsTest {
               "{" + options + ", 'command': 'detect', 'toS': 1, 'add': [{'channels': ['eeg']}]}"));
     }
     assertThat(Served.tree(parent)).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"recording", "findings", "prepared", "run"})
+  void aSidecarThatIsALinkIsNotRead(String request) {
+    assertRefused(
+        served.post(
+            request,
+            "{'command': 'detect', 'options': {'file': 'bids/sub-1_eeg.mat', 'eeg': 'eeg', 'emg': 'emg'}}"));
   }
 
   @ParameterizedTest

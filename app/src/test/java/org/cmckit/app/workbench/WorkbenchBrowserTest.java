@@ -19,8 +19,7 @@ import org.cmckit.core.Mark;
 import org.cmckit.core.Trials;
 import org.cmckit.core.simulation.FlatCoherence;
 import org.cmckit.formats.Marks;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,17 +30,18 @@ class WorkbenchBrowserTest {
   private static final String FILE = "it's <b>raw.csv";
   private static final int RATE_HZ = 200;
 
-  @TempDir static Path profile;
+  @TempDir Path profile;
   @TempDir Path folder;
-  private static Browser browser;
+  private Browser browser;
 
-  @BeforeAll
-  static void start() throws IOException, InterruptedException {
+  /** A new one for each test, since an earlier test's tabs go on asking their server. */
+  @BeforeEach
+  void start() throws IOException, InterruptedException {
     browser = new Browser(profile);
   }
 
-  @AfterAll
-  static void stop() {
+  @AfterEach
+  void stop() {
     if (browser != null) {
       browser.close();
     }
@@ -232,15 +232,15 @@ class WorkbenchBrowserTest {
         + "'))";
   }
 
-  private static String text(String selector) {
+  private String text(String selector) {
     return browser.await(first(selector) + "?.innerText").asText();
   }
 
-  private static void awaitMarks(int count) {
+  private void awaitMarks(int count) {
     browser.await("document.querySelectorAll('#marks li').length === " + count);
   }
 
-  private static void tabTo(String selector) {
+  private void tabTo(String selector) {
     for (int tabs = 0;
         !browser.evaluate("document.activeElement.matches('" + selector + "')").asBoolean();
         tabs++) {
@@ -250,7 +250,7 @@ class WorkbenchBrowserTest {
   }
 
   /** The rows of pixels, in the middle of the page, that a dark trace crosses. */
-  private static int inkedRows() {
+  private int inkedRows() {
     return browser
         .await(
             """
