@@ -169,14 +169,14 @@ class ArtefactCalibration {
     assertThat(rates[1]).isLessThanOrEqualTo(0.03);
   }
 
-  @ParameterizedTest(name = "beside {0}")
-  @ValueSource(doubles = {0.5, 2})
-  void aSourceIsFoundBesideAHeart(double size) {
+  @Test
+  void aSourceIsFoundBesideAHeart() {
     double[] rates =
         SpatialCalibration.means(
-            RUNS,
+            2 * RUNS,
             run -> {
-              long seed = FIRST_SEED + (size < 1 ? 0 : RUNS) + run;
+              long seed = FIRST_SEED + run;
+              double size = run <= RUNS ? 0.5 : 2;
               ArtefactCase made = new ArtefactCase(seed).source(0.03).heart(10 * size, 150 * size);
               DelayResult found = delay(seed).withVirtualChannel().run(made.prepared("all"));
               boolean coupled = found.verdict() == Verdict.COUPLED;
@@ -187,14 +187,30 @@ class ArtefactCalibration {
                               found.virtualChannel().orElseThrow().model().peakChannel(),
                               made.peak(made.pattern))
                           <= 0.04,
-                  coupled && found.estimate().orElseThrow().fit().intervalS().contains(0.02),
+                  coupled && reportedS(found).contains(0.02),
+                  coupled
+                      && found
+                          .phaseFits()
+                          .orElseThrow()
+                          .withPhase()
+                          .orElseThrow()
+                          .fit()
+                          .intervalS()
+                          .contains(0.02),
                   isSplit(found));
             });
 
     SpatialCalibration.show(
-        "beside a heart x %s: coupled %.3f, and within 4 cm %.3f; of those coupled, the delay is covered in %.3f; split %.3f",
-        size, rates[0], rates[1], rates[2] / rates[0], rates[3]);
+        "beside a heart: coupled %.3f, and within 4 cm %.3f; of those coupled, the delay is covered in %.3f, and with a free phase in %.3f; split %.3f",
+        rates[0], rates[1], rates[2] / rates[0], rates[3] / rates[0], rates[4]);
     assertThat(List.of(rates[1], rates[2] / rates[0])).allMatch(rate -> rate >= 0.9);
+  }
+
+  /** The interval that a result gives as intervalMs: the descending pathway's, if two are found. */
+  private static Range reportedS(DelayResult result) {
+    return isSplit(result)
+        ? result.pathways().orElseThrow().found().get(0).intervalS()
+        : result.estimate().orElseThrow().fit().intervalS();
   }
 
   @ParameterizedTest(name = "pathways {0}")

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Erf;
+import org.cmckit.core.Range;
 import org.cmckit.core.Warning;
 
 /** The steps that follow fitting: the phase test, the choice of fit, and the caveats. */
 final class Conclusions {
   private static final double EDGE = 0.999;
+  private static final double SURE_P = 0.001;
 
   private Conclusions() {}
 
@@ -21,9 +23,37 @@ final class Conclusions {
       DelayFit fit, double phaseRad, double standardError, ConstantPhase rule, double alpha) {
     double distance = Math.abs(Math.IEEEremainder(phaseRad, Math.PI));
     double p = distance == 0 ? 1 : Erf.erfc(distance / (standardError * Math.sqrt(2)));
-    boolean chosen = rule == ConstantPhase.ALWAYS || (rule == ConstantPhase.TEST && p <= alpha);
+    boolean chosen = rule == ConstantPhase.ALWAYS || (rule != ConstantPhase.NEVER && p <= alpha);
     return new PhaseFits.WithPhase(
         fit, BandPhases.wrap(phaseRad), standardError, p, p <= alpha, chosen);
+  }
+
+  /** Widens the interval of a phase that may be chance's, if that is the rule. */
+  static DelayEstimate hedged(DelayEstimate found, ConstantPhase rule) {
+    DelayFit fit = found.fit();
+    return found
+        .phaseFits()
+        .filter(
+            fits ->
+                rule == ConstantPhase.HEDGE
+                    && fits.withPhase()
+                        .filter(free -> free.chosen() && free.p() > SURE_P)
+                        .isPresent())
+        .map(fits -> fits.withoutPhase().intervalS())
+        .map(
+            other ->
+                new Range(
+                    Math.min(other.low(), fit.intervalS().low()),
+                    Math.max(other.high(), fit.intervalS().high())))
+        .map(
+            both ->
+                new DelayEstimate(
+                    new DelayFit(fit.delayS(), both, fit.objective()),
+                    found.rivals(),
+                    found.phaseFits(),
+                    found.lagMap(),
+                    found.warnings()))
+        .orElse(found);
   }
 
   static DelayEstimate draw(

@@ -61,6 +61,7 @@ public final class GeneralisedCorrelation implements DelayEstimator {
             Optional.of(
                 Conclusions.testPhase(
                     free, constant, errors.constant(), constantPhase, search.alpha())));
-    return Conclusions.draw(fits, phases.warnings(search), correlogram, search);
+    return Conclusions.hedged(
+        Conclusions.draw(fits, phases.warnings(search), correlogram, search), constantPhase);
   }
 }

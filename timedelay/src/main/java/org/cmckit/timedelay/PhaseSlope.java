@@ -80,7 +80,8 @@ public final class PhaseSlope implements DelayEstimator {
     PhaseFits.WithPhase tested =
         Conclusions.testPhase(free, constant, errors.constant(), constantPhase, search.alpha());
     PhaseFits fits = new PhaseFits(phases.points(), held, halfTurns % 2 != 0, Optional.of(tested));
-    return Conclusions.draw(fits, phases.warnings(search), correlogram, search);
+    return Conclusions.hedged(
+        Conclusions.draw(fits, phases.warnings(search), correlogram, search), constantPhase);
   }
 
   private static BandPhases coherent(BandPhases all, double alpha) {

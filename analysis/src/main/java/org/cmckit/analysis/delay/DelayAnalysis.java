@@ -17,6 +17,7 @@ import org.cmckit.core.Trials;
 import org.cmckit.core.spectral.CoherenceSpectrum;
 import org.cmckit.enhancement.Detector;
 import org.cmckit.enhancement.MixFit;
+import org.cmckit.timedelay.ConstantPhase;
 import org.cmckit.timedelay.DelayEstimate;
 import org.cmckit.timedelay.DelayEstimator;
 import org.cmckit.timedelay.DelaySearch;
@@ -45,10 +46,15 @@ public final class DelayAnalysis {
 
   /** Returns the analysis with the defaults that the class describes. */
   public static DelayAnalysis withDefaults() {
-    return new DelayAnalysis(GeneralisedCorrelation.withDefaults(), PairSettings.DEFAULTS);
+    return new DelayAnalysis(
+        GeneralisedCorrelation.withDefaults().withConstantPhase(ConstantPhase.HEDGE),
+        PairSettings.DEFAULTS);
   }
 
-  /** Sets the estimator of the delay; the default is {@link GeneralisedCorrelation}. */
+  /**
+   * Sets the estimator of the delay; the default is {@link GeneralisedCorrelation} with {@link
+   * ConstantPhase#HEDGE}.
+   */
   public DelayAnalysis withEstimator(DelayEstimator value) {
     return new DelayAnalysis(value, pair);
   }

@@ -24,10 +24,12 @@ import org.cmckit.app.pipeline.Signals;
 import org.cmckit.app.plugin.Factory;
 import org.cmckit.app.report.Part;
 import org.cmckit.app.settings.Choice;
+import org.cmckit.app.settings.Json;
 import org.cmckit.app.settings.Option;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.app.settings.ValueTypes;
 import org.cmckit.app.wiring.Components;
+import org.cmckit.timedelay.ConstantPhase;
 import org.cmckit.timedelay.DelayEstimator;
 
 /** {@code cmc delay}: how much the EMG lags the EEG, if they are coupled at all. */
@@ -37,8 +39,12 @@ public final class DelayCommand extends AnalysisCommand<DelayResult> {
               "estimator",
               "NAME",
               ValueTypes.choiceOf(DelayEstimator.class),
-              "generalised-correlation, phase-slope, cross-correlation or lagged-coherence; or {name: NAME, SETTING: VALUE}.")
-          .withDefault(Choice.named(DelayModule.DEFAULT));
+              "generalised-correlation, phase-slope, cross-correlation or lagged-coherence; or {name: NAME, SETTING: VALUE}. Default: generalised-correlation, with constant-phase: hedge.")
+          .withDefault(
+              new Choice(
+                  DelayModule.DEFAULT,
+                  Json.object().put("constant-phase", ValueTypes.name(ConstantPhase.HEDGE))))
+          .formerly(Choice.named(DelayModule.DEFAULT));
 
   private final Components<DelayEstimator> estimators;
 

@@ -146,7 +146,7 @@ record DelayPart(DelayResult result, Choice estimator) implements Part {
             + free.map(other -> ", " + interval(other, lags) + " if there may be one").orElse("");
     if (fits.flatMap(PhaseFits::withPhase).filter(PhaseFits.WithPhase::chosen).isPresent()) {
       intervals =
-          interval(fit, lags)
+          interval(free.orElseThrow(), lags)
               + " with a constant phase, "
               + interval(fits.orElseThrow().withoutPhase(), lags)
               + " if there were none";
