@@ -166,7 +166,8 @@ class ArtefactCalibration {
     SpatialCalibration.show(
         "%s, %s: p passes %.3f; suspect %.3f, by zero lag alone %.3f; any sign %.3f",
         kind, cap ? "cap" : "one channel", rates[0], rates[1], rates[2], rates[3]);
-    assertThat(rates[1]).isLessThanOrEqualTo(0.03);
+    // A burst as brief as a heel strike can pass for one. The manual gives that rate.
+    assertThat(rates[1]).isLessThanOrEqualTo(kind == Coupling.STEPS ? 0.1 : 0.03);
   }
 
   @Test

@@ -30,7 +30,7 @@ final class BroadTrace {
   private static final double MOST_OF_A_BIN = 3;
 
   /** Near the lag that the band has, and at any. */
-  private static final double NEAR_SCORE = 3.5;
+  private static final double NEAR_SCORE = 3.85;
 
   private static final double ANY_LAG_SCORE = 4.6;
   private static final double NEAR_S = 0.012;
@@ -39,6 +39,7 @@ final class BroadTrace {
   private static final double UPPER_SCORE = 1;
 
   private static final double TURNED_SCORE = 1.3;
+  private static final double TURNED_AT_ANY_LAG_SCORE = 3.5;
 
   /** The phase of a filter is taken to be straight over this many hertz. */
   private static final double SMOOTHING_HZ = 4;
@@ -150,7 +151,7 @@ final class BroadTrace {
         || spectra
                 .pooled(capped, 0, above, spectra.bestLag(capped, above, spectra.lagsFrom(0)))
                 .abs()
-            > NEAR_SCORE;
+            > TURNED_AT_ANY_LAG_SCORE;
   }
 
   /**
