@@ -57,7 +57,7 @@ def test_the_wheel_works_for_a_user_who_cannot_write_to_it_and_shares_classes():
     assert "java.math.BigDecimal source: shared objects file" in loaded
 
 
-@pytest.mark.parametrize("cmc", [ARCHIVE / "bin/cmc", Path(sys.executable).with_name("cmc")])
+@pytest.mark.parametrize("cmc", [ARCHIVE / "bin/cmc", "cmc"])
 def test_the_workbench_runs_and_its_python_call_gives_the_same_result(cmc, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     subprocess.run([cmc, "simulate", "a.mat", "--trials", "20", "--fs", "128"], check=True)
