@@ -1,8 +1,11 @@
 package org.cmckit.formats;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.cmckit.core.InvalidInputException;
 import org.cmckit.core.Trials;
+import org.cmckit.core.internal.Stopping;
 import org.cmckit.core.internal.checks.Checks;
 import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
@@ -26,6 +30,7 @@ import us.hebi.matlab.mat.types.Sinks;
  */
 public final class MatWriter {
   private static final int LARGEST_BYTES = Integer.MAX_VALUE - 1024;
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final Map<String, Array> variables = new LinkedHashMap<>();
 
@@ -123,12 +128,20 @@ public final class MatWriter {
   }
 
   /**
-   * Writes the file, replacing any of that name. The same variables give the same bytes.
+   * Writes the file, replacing any of that name, and makes its folder if need be. The same
+   * variables give the same bytes.
    *
    * @throws IOException if the file cannot be written
    */
   public void write(Path file) throws IOException {
-    try (Sink sink = Sinks.newStreamingFile(file.toFile())) {
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    // The library's own file sink would also bring back a folder that Ctrl-C has just removed.
+    if (Files.notExists(folder) && !Stopping.hasBegun()) {
+      Files.createDirectories(folder);
+    }
+    Files.deleteIfExists(file);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER_BYTES);
+        Sink sink = Sinks.wrapNonSeeking(out)) {
       sink.order(ByteOrder.LITTLE_ENDIAN);
       byte[] header =
           String.format("%-116s\0\0\0\0\0\0\0\0\0\1IM", "MATLAB 5.0 MAT-file, written by cmckit")

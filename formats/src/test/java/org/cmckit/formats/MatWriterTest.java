@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.cmckit.core.Recording;
 import org.cmckit.core.Trials;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,5 +33,15 @@ class MatWriterTest {
     assertThat(trials.samplingRateHz()).isEqualTo(250);
     assertThat(trials.startTimeS()).isEqualTo(-0.1);
     assertThat(recording.warnings()).isEmpty();
+  }
+
+  @Test
+  void aMissingFolderIsMadeAndAnOlderFileReplaced(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("a/b/values.mat");
+    new MatWriter().add("long", new double[1000]).write(file);
+    MatWriter small = new MatWriter().add("x", 1);
+    small.write(file);
+    small.write(folder.resolve("fresh.mat"));
+    assertThat(file).hasSameBinaryContentAs(folder.resolve("fresh.mat"));
   }
 }

@@ -8,6 +8,7 @@ import org.cmckit.app.command.Catalogue;
 import org.cmckit.app.command.CommandEntry;
 import org.cmckit.app.command.FlagWording;
 import org.cmckit.core.InvalidInputException;
+import org.cmckit.core.internal.Stopping;
 import org.cmckit.core.internal.Text;
 import org.cmckit.core.internal.matrix.KernelChoice;
 import picocli.AutoComplete;
@@ -56,7 +57,10 @@ public final class Cli {
       errors.error(usageProblem(e));
       return BAD_INPUT;
     } catch (InvalidInputException | KernelChoice.UnknownName e) {
-      errors.error(FlagWording.of(String.valueOf(e.getMessage())));
+      // After Ctrl-C a write fails because its folder was removed, which is no news.
+      if (!Stopping.hasBegun()) {
+        errors.error(FlagWording.of(String.valueOf(e.getMessage())));
+      }
       return BAD_INPUT;
     } catch (OutOfMemoryError e) {
       errors.error(

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.cmckit.core.internal.Stopping;
 import org.cmckit.core.internal.checks.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,11 @@ final class Partial implements AutoCloseable {
   private static final Map<String, Partial> OPEN = new ConcurrentHashMap<>();
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.values().forEach(Partial::close)));
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(Partial::closeAll));
+    } catch (IllegalStateException e) {
+      Stopping.begin(); // Java is exiting already.
+    }
   }
 
   /** Moves files into place. */
@@ -151,7 +156,15 @@ final class Partial implements AutoCloseable {
     OPEN.remove(name);
   }
 
+  private static void closeAll() {
+    Stopping.begin();
+    OPEN.values().forEach(Partial::close);
+  }
+
   private synchronized void open() throws IOException {
+    if (Stopping.hasBegun()) {
+      throw new IOException("The command was stopped.");
+    }
     Files.createDirectories(files());
     FileChannel channel = FileChannel.open(path.resolve(OWNER), CREATE_NEW, WRITE);
     owner = channel;

@@ -230,19 +230,22 @@ class WritersTest {
   }
 
   private Process start(String writer) throws IOException {
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Child.class.getName(),
-                folder.toString(),
-                writer)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+    Process child = java(Child.class, folder.toString(), writer);
     children.add(child);
     return child;
+  }
+
+  static Process java(Class<?> main, String folder, String argument) throws IOException {
+    return new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName(),
+            folder,
+            argument)
+        .redirectError(ProcessBuilder.Redirect.DISCARD)
+        .start();
   }
 
   private static String line(Process child) throws IOException {
