@@ -130,12 +130,7 @@ public final class RecordingCheck {
   private static List<Channel> signals(Recording recording) {
     List<Channel> readable =
         recording.channels().stream()
-            .filter(
-                c ->
-                    c.samplingRateHz() > 0
-                        && c.sampleCount() >= FEWEST_SAMPLES
-                        && c.warnings().stream()
-                            .noneMatch(w -> w.code().equals(Channel.UNREADABLE)))
+            .filter(c -> Strip.canBeMade(c) && c.sampleCount() >= FEWEST_SAMPLES)
             .toList();
     if (readable.isEmpty()) {
       // Reading says what is missing.

@@ -3,7 +3,6 @@ package org.cmckit.analysis.internal.quality;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cmckit.core.Trials;
@@ -19,7 +18,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class ClosestMix {
   private static final int FEWEST_CHANNELS = 4;
-  private static final int MOST_SAMPLES = 30_000;
+
   private static final int SAMPLES_A_CHANNEL = 20;
   private static final double LONGEST_LAG_S = 0.05;
   private static final double RIDGE = 1e-6;
@@ -32,10 +31,11 @@ public final class ClosestMix {
       return Optional.empty();
     }
     List<Strip> target = quick(muscle, 0);
-    double[] y = joined(target);
+    double[] y = SkewedComponents.joined(target);
     DMatrixRMaj x =
         new DMatrixRMaj(
-            Parallel.map(cap.channelCount(), c -> joined(quick(cap, c))).toArray(double[][]::new));
+            Parallel.map(cap.channelCount(), c -> SkewedComponents.joined(quick(cap, c)))
+                .toArray(double[][]::new));
     if (x.numCols != y.length || y.length < SAMPLES_A_CHANNEL * x.numRows) {
       return Optional.empty();
     }
@@ -72,12 +72,5 @@ public final class ClosestMix {
 
   private static List<Strip> quick(Trials side, int channel) {
     return SkewedComponents.inBand(Strip.of(List.of(side), channel));
-  }
-
-  private static double[] joined(List<Strip> strips) {
-    return strips.stream()
-        .flatMapToDouble(strip -> DoubleStream.of(strip.samples()))
-        .limit(MOST_SAMPLES)
-        .toArray();
   }
 }

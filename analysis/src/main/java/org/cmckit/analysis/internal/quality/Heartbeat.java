@@ -13,6 +13,7 @@ import org.cmckit.core.internal.locked.LockedWaveform;
 import org.cmckit.core.internal.repeats.Analytic;
 import org.cmckit.core.internal.repeats.JoinedSamples;
 import org.cmckit.core.internal.repeats.Occurrences;
+import org.cmckit.core.internal.repeats.PacedSearch;
 import org.cmckit.core.internal.repeats.Whitened;
 
 /**
@@ -41,7 +42,7 @@ public record Heartbeat(Repeats beats, double clarity) {
             QRS_HZ);
     Analytic qrs = signal.within(QRS_HZ);
     return Stream.concat(
-            Occurrences.fromPeaks(signal, qrs).stream(), Occurrences.fromPace(signal, qrs).stream())
+            Occurrences.fromPeaks(signal, qrs).stream(), PacedSearch.in(signal, qrs).stream())
         .filter(found -> found.areSparse() && (found.areDistinct() || found.arePaced()))
         .map(
             found ->

@@ -33,18 +33,18 @@ public final class SkewedComponents {
         .toList();
   }
 
+  /** As many of the first samples as a mix is fitted to. */
+  static double[] joined(List<Strip> strips) {
+    return strips.stream()
+        .flatMapToDouble(strip -> DoubleStream.of(strip.samples()))
+        .limit(MOST_SAMPLES)
+        .toArray();
+  }
+
   /** Some candidates, from the strips of channels that were sampled together. */
   public static List<List<Strip>> of(List<List<Strip>> channels) {
     DMatrixRMaj x =
-        new DMatrixRMaj(
-            channels.stream()
-                .map(
-                    strips ->
-                        strips.stream()
-                            .flatMapToDouble(strip -> DoubleStream.of(strip.samples()))
-                            .limit(MOST_SAMPLES)
-                            .toArray())
-                .toArray(double[][]::new));
+        new DMatrixRMaj(channels.stream().map(SkewedComponents::joined).toArray(double[][]::new));
     // Loud moments would set the scale of the whole.
     double[] loudness =
         IntStream.range(0, x.numCols)

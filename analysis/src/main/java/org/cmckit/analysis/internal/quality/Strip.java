@@ -72,6 +72,12 @@ public record Strip(double clockS, double rateHz, double[] samples) {
     return channels.stream().map(channel -> Objects.requireNonNull(results.get(channel))).toList();
   }
 
+  /** Whether a channel has a rate, and samples that can be read. */
+  public static boolean canBeMade(Channel channel) {
+    return channel.samplingRateHz() > 0
+        && channel.warnings().stream().noneMatch(w -> w.code().equals(Channel.UNREADABLE));
+  }
+
   /** The strips of one channel. */
   public static List<Strip> of(Recording recording, Channel channel) {
     return of(recording.select(channel.name()).readStretches(), 0);

@@ -14,6 +14,7 @@ import org.cmckit.core.internal.Parallel;
 import org.cmckit.core.internal.repeats.Analytic;
 import org.cmckit.core.internal.repeats.JoinedSamples;
 import org.cmckit.core.internal.repeats.Occurrences;
+import org.cmckit.core.internal.repeats.PacedSearch;
 import org.cmckit.core.internal.repeats.Whitened;
 import org.ejml.data.DMatrixRMaj;
 
@@ -124,15 +125,13 @@ final class SharedRepeats {
   private List<Scored> search(Analytic part, Analytic otherPart, boolean inMuscle) {
     Analytic both =
         part.plus(otherPart, (int) Math.round(lagS * own.rateHz), evidence.getArgument());
-    Analytic wide = own.within(WIDE_HZ);
     Predicate<Analytic> lopsided = one -> one.lopsidedness((int) own.rateHz) > WORTH_A_SEARCH;
+    List<Analytic> wide = Stream.of(own.within(WIDE_HZ)).filter(lopsided).toList();
     // What rings is hardly lopsided, so a pace is always sought.
     return Stream.concat(
-            Stream.of(wide, part, both)
-                .filter(lopsided)
+            Stream.concat(wide.stream(), Stream.of(part, both).filter(lopsided))
                 .map(one -> Occurrences.fromPeaks(own, one)),
-            Stream.concat(Stream.of(wide).filter(lopsided), Stream.of(part))
-                .map(one -> Occurrences.fromPace(own, one)))
+            Stream.concat(wide.stream(), Stream.of(part)).map(one -> PacedSearch.in(own, one)))
         .flatMap(Optional::stream)
         .filter(Occurrences::areSparse)
         .flatMap(found -> scored(found, inMuscle).stream())

@@ -37,15 +37,6 @@ public final class Occurrences {
 
   private static final int PACED_ROUNDS = 5;
   private static final double NEEDS_NO_PACE = 7;
-  private static final double FAINT = 1.7;
-
-  /** In log-likelihood: of a start over noise, and of a waveform over its upside-down copy. */
-  private static final double LEAD_OF_A_START = 6;
-
-  private static final double LEAD_OF_UPRIGHT = 30;
-  private static final double SHARE_OF_UPRIGHT = 0.7;
-
-  private static final double BLOCK_S = 4;
 
   private static final double LEAST_UPRIGHT = 0.8;
   private static final double LEAST_CANDIDATE = 1.2;
@@ -98,64 +89,30 @@ public final class Occurrences {
     return found.improved(ROUNDS);
   }
 
-  /**
-   * Begins where a part of the signal keeps a pace, if it does. That finds a waveform which is too
-   * faint for its highest peaks to be its own.
-   */
-  public static Optional<Occurrences> fromPace(Whitened signal, Analytic part) {
-    Occurrences start = new Occurrences(signal);
-    start.size = FAINT;
-    double most = LEAD_OF_A_START;
-    for (double[] turned : part.atFourPhases()) {
-      double[] ratios = start.ratios(turned);
-      Pace pace = Pace.of(ratios, signal.rateHz);
-      double fit = pace.logLikelihood(ratios);
-      if (fit > most) {
-        most = fit;
-        start.pace = pace;
-        start.match = turned;
-      }
-    }
-    return start
-        .taughtBy(sample -> true)
-        .filter(found -> found.fitsUpright(found.match))
-        .filter(found -> found.pace != null && found.pace.isKept(found.ratios(found.match)))
-        .filter(found -> start.heldOutMatch().filter(found::fitsUpright).isPresent())
-        .map(
-            found -> {
-              found.paced = true;
-              return found;
-            });
+  /** Nothing is found yet, but matches can be judged as those of a waveform of this size. */
+  static Occurrences ofSize(Whitened signal, double size) {
+    Occurrences guess = new Occurrences(signal);
+    guess.size = size;
+    return guess;
   }
 
-  /** Follows this start's pace, with a waveform from some of the samples. */
-  private Optional<Occurrences> taughtBy(IntPredicate samples) {
-    if (pace == null) {
-      return Optional.empty();
-    }
-    Occurrences found = new Occurrences(signal);
-    found.size = size;
-    found.match = match;
+  /** Follows a pace from a first match of this size, with a waveform from some of the samples. */
+  Optional<Occurrences> following(Pace near, double[] firstMatch, IntPredicate samples) {
+    Occurrences found = ofSize(signal, size);
+    found.match = firstMatch;
     found.teaches = samples;
-    found.follow(pace);
+    found.paced = true;
+    found.follow(near);
     return found.improved(PACED_ROUNDS);
   }
 
-  /**
-   * Each half's match with the other's waveform. A waveform favours its own sign in the samples
-   * that it is from.
-   */
-  private Optional<double[]> heldOutMatch() {
-    IntPredicate even = sample -> (int) (sample / signal.rateHz / BLOCK_S) % 2 == 0;
-    return taughtBy(even)
-        .flatMap(
-            ofEven ->
-                taughtBy(even.negate())
-                    .map(
-                        ofOdd ->
-                            IntStream.range(0, match.length)
-                                .mapToDouble(t -> (even.test(t) ? ofOdd : ofEven).match[t])
-                                .toArray()));
+  /** Each sample's match with the waveform, in deviations of the noise. */
+  double[] match() {
+    return match;
+  }
+
+  Optional<Pace> pace() {
+    return Optional.ofNullable(pace);
   }
 
   /** On the recording's clock, for every candidate that has a {@linkplain #weights weight}. */
@@ -167,7 +124,7 @@ public final class Occurrences {
 
   /** The expected size of each, which is 1 for a sure one of the usual size. */
   public List<Double> weights() {
-    return likely().mapToObj(i -> chances[i] * amplitude(match[peaks[i]])).toList();
+    return likely().mapToObj(this::weight).toList();
   }
 
   /** The usual match, in deviations of the noise. */
@@ -187,7 +144,7 @@ public final class Occurrences {
     return size >= DISTINCT && upright >= LEAST_UPRIGHT;
   }
 
-  /** Whether they follow a pace, and are no bursts of a rhythm. */
+  /** Whether {@link PacedSearch} found them, so that they are no bursts of a rhythm. */
   public boolean arePaced() {
     return paced;
   }
@@ -236,11 +193,7 @@ public final class Occurrences {
 
   /** The waveform wherever it is expected. */
   public double[] expected() {
-    return train(
-        peaks,
-        IntStream.range(0, peaks.length)
-            .mapToDouble(i -> chances[i] * amplitude(match[peaks[i]]))
-            .toArray());
+    return train(peaks, IntStream.range(0, peaks.length).mapToDouble(this::weight).toArray());
   }
 
   private double[] train(int[] at, double[] weights) {
@@ -335,16 +288,6 @@ public final class Occurrences {
     chances = renewal.chances(secondsOf(peaks), logRatios(match, peaks));
   }
 
-  /** A rhythm's bursts fit as well upside down. */
-  private boolean fitsUpright(double[] heights) {
-    if (pace == null) {
-      return false;
-    }
-    double fit = pace.logLikelihood(ratios(heights));
-    return fit - pace.logLikelihood(ratios(MathArrays.scale(-1, heights)))
-        > Math.max(LEAD_OF_UPRIGHT, SHARE_OF_UPRIGHT * fit);
-  }
-
   private void follow(Pace near) {
     double[] ratios = ratios(match);
     pace = near.refined(ratios);
@@ -358,7 +301,7 @@ public final class Occurrences {
   }
 
   /** Each sample's likelihood against noise. A rare huge match counts as a large one. */
-  private double[] ratios(double[] heights) {
+  double[] ratios(double[] heights) {
     double most = Math.min(size, NEEDS_NO_PACE) + 3;
     return DoubleStream.of(heights)
         .map(m -> Math.max(-1, Math.min(most, m)))
@@ -405,6 +348,10 @@ public final class Occurrences {
         .mapToDouble(t -> heights[t])
         .map(m -> logRatio(m) + Math.log(Math.sqrt(2 * Math.PI / (size * m)) / SHARPNESS))
         .toArray();
+  }
+
+  private double weight(int candidate) {
+    return chances[candidate] * amplitude(match[peaks[candidate]]);
   }
 
   private double amplitude(double height) {
