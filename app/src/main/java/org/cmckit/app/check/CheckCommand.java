@@ -68,21 +68,14 @@ public final class CheckCommand implements Command {
 
   @Override
   public Outcome run(Settings settings, Progress progress) {
-    RecordingCheck plain =
-        RecordingCheck.withDefaults().withCutting(TrialOptions.cutting(settings));
+    RecordingCheck check = TrialOptions.recordingCheck(settings);
     progress.report(0, 1, "checking");
     Recording recording = opener.open(settings).recording();
     List<Mark> marks =
         Stream.of(sides(settings, recording), CleaningOptions.marks(settings))
             .flatMap(List::stream)
             .toList();
-    CheckResult result =
-        settings
-            .find(InputOptions.CONTRACTIONS)
-            .map(plain::withContractions)
-            .orElse(plain)
-            .withMarks(marks)
-            .run(recording);
+    CheckResult result = check.withMarks(marks).run(recording);
     Path file = settings.get(InputOptions.FILE);
     Outcome outcome = new Outcome(settings);
     outcome.warn(result.warnings());

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cmckit.analysis.check.RecordingCheck;
 import org.cmckit.analysis.preparation.Rejection;
 import org.cmckit.app.settings.Settings;
 import org.cmckit.core.Cutting;
@@ -116,5 +117,11 @@ public final class TrialOptions {
       IntStream.rangeClosed(first, last).forEach(numbers::add);
     }
     return numbers;
+  }
+
+  /** The check that shows these trials. */
+  public static RecordingCheck recordingCheck(Settings settings) {
+    RecordingCheck check = RecordingCheck.withDefaults().withCutting(cutting(settings));
+    return settings.find(InputOptions.CONTRACTIONS).map(check::withContractions).orElse(check);
   }
 }

@@ -80,22 +80,8 @@ final class Admission {
 
   /** Refuses what the command would refuse at once, and what it would read or write elsewhere. */
   Settings check(Question question) {
-    Settings settings = question.entry().defaults().overlay(question.options(), confines.root());
-    Command command = injector.getInstance(question.entry().type());
-    if (Forms.isStudy(question.entry().name())) {
-      requireStudy(settings);
-    }
-    List<Command.Reading> readings = command.readings(settings);
-    readings.forEach(reading -> requirePaths(reading.settings()));
-    command.check(settings);
-    for (Command.Reading reading : readings) {
-      try {
-        files(reading.settings());
-      } catch (InvalidInputException unreadable) {
-        // The run says so itself, and a study goes on without that recording.
-      }
-    }
-    command.resultFolder(settings).ifPresent(folder -> confines.requireTree(folder.path()));
+    Settings settings = settings(question);
+    checkedReadings(question.entry(), settings);
     return settings;
   }
 
@@ -103,7 +89,7 @@ final class Admission {
   ObjectNode ofStudy(Question stored, String name) {
     Question study = question(stored.entry().name(), stored.options());
     Settings settings =
-        injector.getInstance(study.entry().type()).readings(check(study)).stream()
+        checkedReadings(study.entry(), settings(study)).stream()
             .filter(reading -> reading.name().equals(name))
             .findFirst()
             .orElseThrow(() -> Checks.invalid("The study file no longer lists '%s'.", name))
@@ -121,6 +107,29 @@ final class Admission {
       }
     }
     return options;
+  }
+
+  private Settings settings(Question question) {
+    return question.entry().defaults().overlay(question.options(), confines.root());
+  }
+
+  private List<Command.Reading> checkedReadings(CommandEntry entry, Settings settings) {
+    Command command = injector.getInstance(entry.type());
+    if (Forms.isStudy(entry.name())) {
+      requireStudy(settings);
+    }
+    List<Command.Reading> readings = command.readings(settings);
+    readings.forEach(reading -> requirePaths(reading.settings()));
+    command.check(settings);
+    for (Command.Reading reading : readings) {
+      try {
+        files(reading.settings());
+      } catch (InvalidInputException unreadable) {
+        // The run says so itself, and a study goes on without that recording.
+      }
+    }
+    command.resultFolder(settings).ifPresent(folder -> confines.requireTree(folder.path()));
+    return readings;
   }
 
   private Settings confined(Settings defaults, ObjectNode options) {

@@ -11,11 +11,9 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.cmckit.analysis.check.ChannelQuality;
 import org.cmckit.analysis.check.CheckResult;
-import org.cmckit.analysis.check.RecordingCheck;
 import org.cmckit.analysis.internal.quality.Contractions;
 import org.cmckit.analysis.internal.quality.Strip;
 import org.cmckit.app.command.FlagWording;
-import org.cmckit.app.input.InputOptions;
 import org.cmckit.app.input.SpanRows;
 import org.cmckit.app.input.TrialOptions;
 import org.cmckit.app.output.Rows;
@@ -36,14 +34,7 @@ final class CheckView {
 
   /** For the trials that the settings make, and with the kinds that a person gave. */
   CheckView(RawView raw, Settings settings, List<Mark> kinds) {
-    RecordingCheck check =
-        RecordingCheck.withDefaults().withCutting(TrialOptions.cutting(settings)).withMarks(kinds);
-    result =
-        settings
-            .find(InputOptions.CONTRACTIONS)
-            .map(check::withContractions)
-            .orElse(check)
-            .run(raw.recording());
+    result = TrialOptions.recordingCheck(settings).withMarks(kinds).run(raw.recording());
     json.put("usableS", result.usableS()).put("blinks", result.blinksS().size());
     json.set(
         "channels",

@@ -3,7 +3,10 @@ package org.cmckit.app.workbench;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -85,20 +88,21 @@ final class PreparedView {
         IntStream.rangeClosed(1, stored.trialCount())
             .filter(number -> !dropped.contains(number))
             .toArray();
-    List<Integer> numbers = stretches.stream().map(one -> one.place().trial()).distinct().toList();
-    return Optional.of(numbers)
-        .filter(unused -> numbers.size() == kept.length)
-        .map(
-            unused ->
-                stretches.stream()
-                    .mapToDouble(
-                        one ->
-                            (kept[numbers.indexOf(one.place().trial())] - 1)
-                                    * stored.sampleCount()
-                                    / stored.samplingRateHz()
-                                + one.place().timeS()
-                                - stored.startTimeS())
-                    .toArray());
+    Map<Integer, Integer> ranks = new HashMap<>();
+    stretches.forEach(one -> ranks.putIfAbsent(one.place().trial(), ranks.size()));
+    if (ranks.size() != kept.length) {
+      return Optional.empty();
+    }
+    double trialS = stored.sampleCount() / stored.samplingRateHz();
+    return Optional.of(
+        stretches.stream()
+            .map(Stretches.Stretch::place)
+            .mapToDouble(
+                place ->
+                    (kept[Objects.requireNonNull(ranks.get(place.trial()))] - 1) * trialS
+                        + place.timeS()
+                        - stored.startTimeS())
+            .toArray());
   }
 
   private static double[] endToEnd(List<Stretches.Stretch> stretches, double rateHz) {

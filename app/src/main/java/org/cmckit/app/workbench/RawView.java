@@ -42,10 +42,7 @@ final class RawView {
         recording.channels().stream()
             .filter(
                 c ->
-                    c.samplingRateHz() > 0
-                        && (long) c.trialCount() * c.sampleCount() >= FEWEST_SAMPLES
-                        && c.warnings().stream()
-                            .noneMatch(w -> w.code().equals(Channel.UNREADABLE)))
+                    Strip.canBeMade(c) && (long) c.trialCount() * c.sampleCount() >= FEWEST_SAMPLES)
             .toList();
     if (shown.isEmpty()) {
       // Reading says what is missing.
