@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("long")
 class ArtefactCalibration {
   private static final int RUNS = Integer.getInteger("runs", 100);
-  private static final int FIRST_SEED = Integer.getInteger("from", 5000);
+  private static final int FIRST_SEED = Integer.getInteger("from", 20_000);
   private static final int SURROGATES = 99;
   private static final Range BETA = new Range(14, 36);
 
@@ -135,12 +135,14 @@ class ArtefactCalibration {
   @ParameterizedTest(name = "{0} cap={1}")
   @MethodSource("coupled")
   void trueCouplingIsSeldomSuspect(Coupling kind, boolean cap) {
+    // One channel's rates lie so near the bound that 200 runs cannot tell on which side.
+    int each = cap ? RUNS : 10 * RUNS;
     double[] rates =
         SpatialCalibration.means(
-            2 * RUNS,
+            2 * each,
             run -> {
               long seed = FIRST_SEED + run;
-              double msc = run <= RUNS ? 0.015 : 0.06;
+              double msc = run <= each ? 0.015 : 0.06;
               ArtefactCase noise = new ArtefactCase(seed);
               ArtefactCase made =
                   switch (kind) {
@@ -166,8 +168,7 @@ class ArtefactCalibration {
     SpatialCalibration.show(
         "%s, %s: p passes %.3f; suspect %.3f, by zero lag alone %.3f; any sign %.3f",
         kind, cap ? "cap" : "one channel", rates[0], rates[1], rates[2], rates[3]);
-    // A burst as brief as a heel strike can pass for one. The manual gives that rate.
-    assertThat(rates[1]).isLessThanOrEqualTo(kind == Coupling.STEPS ? 0.1 : 0.03);
+    assertThat(rates[1]).isLessThanOrEqualTo(0.03);
   }
 
   @Test

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How often artefacts pass for coupling, and coupling for an artefact. Strengths vary by run. */
 @Tag("long")
@@ -112,6 +113,18 @@ class VerdictCalibration {
   void couplingIsRarelySuspect(Case coupling) {
     assertThat(rates(coupling, Verdict.SUSPECT))
         .allSatisfy(rate -> assertThat(rate).isLessThanOrEqualTo(0.02));
+  }
+
+  /** A limit that the manual states: so little evidence fits half a cycle's lag as well as none. */
+  @ParameterizedTest
+  @ValueSource(ints = {-23, -20, -18, -17, -15})
+  void aFaintCommonSourceInTheBandAloneIsCoupledInUnderHalf(int snrDb) {
+    Case faint =
+        new Case(
+            "a common source in the band at " + snrDb + " dB",
+            BETA,
+            seed -> Scenes.COUPLED.withDelaysS(0).withSnrDb(snrDb).simulate(seed));
+    assertThat(rates(faint, Verdict.COUPLED)).allSatisfy(rate -> assertThat(rate).isLessThan(0.5));
   }
 
   @Test
