@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("long")
 class ArtefactCalibration {
   private static final int RUNS = Integer.getInteger("runs", 100);
-  private static final int FIRST_SEED = Integer.getInteger("from", 20_000);
+  private static final int FIRST_SEED = Integer.getInteger("from", 30_000);
   private static final int SURROGATES = 99;
   private static final Range BETA = new Range(14, 36);
 

@@ -36,6 +36,7 @@ import org.cmckit.enhancement.Detector;
 import org.cmckit.enhancement.MatchedEnhancer;
 import org.cmckit.enhancement.SpatialModel;
 import org.cmckit.testing.ProjectFiles;
+import org.cmckit.testing.Rates;
 import org.cmckit.testing.Rhythm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -327,5 +328,25 @@ class ArtefactsTest {
 
     assertThat(found.verdict()).isEqualTo(Verdict.COUPLED);
     assertThat(found.assessment().artefacts()).isEmpty();
+  }
+
+  /**
+   * This person's EEG has a faint heartbeat of its own. Heeding one sign alone errs in half of the
+   * runs.
+   */
+  @Test
+  void burstsAtEachStepSeldomPassForRepeats() {
+    double mistaken =
+        Rates.of(
+            24,
+            seed -> {
+              ArtefactCase made = new ArtefactCase("S016R03", seed).steps(0.06);
+              return !ArtefactCalibration.detect(made.prepared(made.peak(made.pattern)), BETA, seed)
+                  .assessment()
+                  .exclusions()
+                  .repeats()
+                  .isEmpty();
+            });
+    assertThat(mistaken).isLessThan(0.25);
   }
 }

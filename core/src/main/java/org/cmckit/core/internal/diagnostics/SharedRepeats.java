@@ -38,6 +38,9 @@ final class SharedRepeats {
 
   private static final double LINGERING_SCORE = 3;
 
+  /** The share of a paced waveform's evidence that must not depend on which way up it is found. */
+  private static final double LEAST_EITHER_WAY = 0.4;
+
   /** A pace places a waveform as surely as this much more size does. */
   private static final double WORTH_OF_A_PACE = 1;
 
@@ -145,6 +148,15 @@ final class SharedRepeats {
     UnitSpectra withOther = spectra(other.samples, train);
     double[] z = withOther.standardised();
     double aligned = alongTheEvidence(z);
+    // A heartbeat of the EEG's own favours one sign, so a source's paced bursts of that sign can
+    // pass for repeats. Those of the other sign cancel them, but not a waveform that the muscle
+    // shares.
+    if (paced
+        && !inMuscle
+        && alongTheEvidence(spectra(other.samples, found.regardlessOfSign()).standardised())
+            < LEAST_EITHER_WAY * aligned) {
+      return Optional.empty();
+    }
     double beyond =
         alongTheEvidence(pair.standardised(partial(withOther, spectra(own.samples, train))));
     // What keeps a pace in a muscle is nearly always in the EEG too, while every EEG has a
